@@ -1,0 +1,28 @@
+import type { Gap, Reading } from '@shared/reading';
+
+/** Turns readings into text, a batch at a time. */
+export interface Encoder {
+  header?(): string;
+  rows(readings: readonly Reading[]): string;
+  /** For formats that can mark where an instrument was away. */
+  gap?(gap: Gap): string;
+  footer?(): string;
+}
+
+export interface EncoderContext {
+  /** From `-O name:key=value`; only the keys that the format declares. */
+  options: Readonly<Record<string, string>>;
+  /** `formatLocalTime`, or `formatMeterTime` for times from a meter's own clock. */
+  formatTime(timeMs: number): string;
+}
+
+/** A text format for readings. Each file of outputs/ exports one as `format`. */
+export interface OutputFormat {
+  id: string;
+  description: string;
+  /** Without the dot. A file of this name picks the format. */
+  extension: string;
+  /** Each option's key, with what it does. */
+  options?: Readonly<Record<string, string>>;
+  create(context: EncoderContext): Encoder;
+}
