@@ -1,12 +1,10 @@
-import { fromDigits, toReading, withoutValue } from '../reading';
+import { fromDigits, toReading, withoutValue, type Reading } from '../reading';
 import { splitUnit } from '../units';
 
-const STATES = { OL: 'overload', '-OL': 'negative-overload', '----': 'blank' };
-
-/** From `3.700 V dc`. The instrument's name is its id too. */
-export function readingOf(text, timeMs = 0, instrument = 'Meter', channel = 'main') {
-  const [digits, symbol = '', ...flags] = text.split(' ');
+/** From `3.700 V dc`, `OL kΩ` or `---- V`. The instrument's name is its id too. */
+export function readingOf(text: string, timeMs = 0, instrument = 'Meter', channel = 'main'): Reading {
+  const [digits = '', symbol = '', ...flags] = text.split(' ');
   const scale = { ...splitUnit(symbol), flags, channel };
-  const shown = STATES[digits] ? withoutValue(STATES[digits], scale) : fromDigits(digits, scale);
-  return toReading(shown, timeMs, instrument, instrument);
+  const state = digits === 'OL' ? 'overload' : digits === '-OL' ? 'negative-overload' : 'blank';
+  return toReading(fromDigits(digits, scale) ?? withoutValue(state, scale), timeMs, instrument, instrument);
 }
