@@ -1,0 +1,84 @@
+// Never open a log with node:fs while this process may be writing it: on POSIX, closing any descriptor of a file
+// drops all the locks that the process holds on it.
+import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BenchError } from '@shared/errors';
+import type { LogClock } from '@shared/log-file';
+import { Database } from './database';
+import { notALog } from './errors';
+import { APPLICATION_ID, FORMAT_VERSION, migrate } from './schema';
+
+const BUSY_TIMEOUT_MS = 5000;
+
+export interface LogDescription {
+  name: string;
+  notes?: string;
+  clock?: LogClock;
+}
+
+/** Without links, so that every name of a log leads to one lock. The file need not exist. */
+export function realPathOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+}
+
+function urlOf(path: string, query: string): URL {
+  return new URL(`${pathToFileURL(path).href}?${query}`);
+}
+
+/** Refuses all but a log that this version can read, and neither changes the file nor puts another beside it. */
+export function checkIsLog(realPath: string): void {
+  if (!statSync(realPath).isFile()) throw notALog(realPath);
+  accessSync(realPath, constants.R_OK);
+  const query = existsSync(`${realPath}-wal`) ? 'mode=ro' : 'immutable=1';
+  const database = new Database(urlOf(realPath, query), { readOnly: true, timeout: BUSY_TIMEOUT_MS });
+  try {
+    if (database.pragma('application_id') !== APPLICATION_ID) throw notALog(realPath);
+    if (Number(database.pragma('user_version')) > FORMAT_VERSION)
+      throw new BenchError('unsupported', `${realPath} was written by a newer Benchlog. Update Benchlog to open it.`);
+  } finally {
+    database.close();
+  }
+}
+
+/** Also for readers, since only a connection that may write removes the side files. It never creates the file. */
+export function openLog(realPath: string): Database {
+  statSync(realPath);
+  const database = new Database(urlOf(realPath, 'mode=rw'), { timeout: BUSY_TIMEOUT_MS });
+  try {
+    // macOS flushes the drive's cache only with fullfsync.
+    database.run('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
+    migrate(database);
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+/** The log appears whole or not at all, in place of any file of that name. The caller holds the lock. */
+export function createLog(realPath: string, { name, notes = '', clock = 'utc' }: LogDescription): void {
+  const draftPath = `${realPath}-new`;
+  rmSync(draftPath, { force: true });
+  const draft = new Database(draftPath);
+  try {
+    draft.run('PRAGMA journal_mode = MEMORY; PRAGMA fullfsync = ON');
+    migrate(draft);
+    draft.run('INSERT INTO log VALUES (?, ?, ?, ?, 0)', name, notes, clock, Date.now());
+    draft.close();
+    for (const side of ['wal', 'shm', 'journal']) rmSync(`${realPath}-${side}`, { force: true });
+    renameSync(draftPath, realPath);
+  } finally {
+    draft.close();
+    rmSync(draftPath, { force: true });
+  }
+}
+
+/** Leaves the log as one file that also opens from a read-only disk. */
+export function leaveWriteAheadMode(database: Database): void {
+  try {
+    database.run('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE');
+  } catch {
+    // Someone is still reading, or the disk is full. The side files stay valid, and the next reader tries again.
+  }
+}
