@@ -1,4 +1,6 @@
 import type { Gap, Reading } from '@shared/reading';
+import type { Selection } from './readings/source';
+import type { Chunk } from './tables/table';
 
 /** Turns readings into text, a batch at a time. */
 export interface Encoder {
@@ -16,7 +18,7 @@ export interface EncoderContext {
   formatTime(timeMs: number): string;
 }
 
-/** A text format for readings. Each file of outputs/ exports one as `format`. */
+/** A format for readings. Each file of outputs/ exports one as `format`. */
 export interface OutputFormat {
   id: string;
   description: string;
@@ -25,4 +27,6 @@ export interface OutputFormat {
   /** Each option's key, with what it does. */
   options?: Readonly<Record<string, string>>;
   create(context: EncoderContext): Encoder;
+  /** For a format that can do more with stored readings than with live ones. Otherwise exports use `create`. */
+  export?(selection: Selection, context: EncoderContext): Iterable<Chunk>;
 }

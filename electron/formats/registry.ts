@@ -15,7 +15,7 @@ export function formatOfPath(path: string | undefined): string | undefined {
 }
 
 /** From `csv` or `csv:key=value`. */
-export function createEncoder(specifier: string, formatTime: (timeMs: number) => string = formatLocalTime): Encoder {
+export function findFormat(specifier: string): { format: OutputFormat; options: Record<string, string> } {
   const { name, options } = parseSpecifier(specifier);
   const format = outputFormats.find(({ id }) => id === name);
   const ids = outputFormats.map(({ id }) => id);
@@ -33,5 +33,10 @@ export function createEncoder(specifier: string, formatTime: (timeMs: number) =>
       `The ${name} format has no option "${unknown}". It has ${known.join(', ') || 'none'}.`,
     );
   }
+  return { format, options };
+}
+
+export function createEncoder(specifier: string, formatTime: (timeMs: number) => string = formatLocalTime): Encoder {
+  const { format, options } = findFormat(specifier);
   return format.create({ options, formatTime });
 }

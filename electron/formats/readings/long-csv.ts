@@ -2,8 +2,8 @@ import type { Reading } from '@shared/reading';
 import type { Encoder } from '../format';
 import { textCell } from '../csv-text';
 import type { CsvDialect } from '../tables/csv-dialect';
-import { csvHeader, csvRow } from '../tables/csv-table';
-import { cellsAfterValue, LONG_HEADER } from './long-layout';
+import { csvHeader, csvRow, excelTime } from '../tables/csv-table';
+import { cellsAfterValue, LONG_HEADER, timeHeader, zoneOf } from './long-layout';
 
 /** The text around the value, for readings that are like `sample` in all but time and value. */
 interface RowTemplate {
@@ -44,14 +44,19 @@ export function longCsvEncoder(dialect: CsvDialect, formatTime: (timeMs: number)
     });
   }
 
+  const timeText = (timeMs: number): string => {
+    const iso = formatTime(timeMs);
+    return dialect.excel ? excelTime(iso, dialect) + separator + zoneOf(iso) : iso;
+  };
+
   return {
-    header: () => csvHeader(LONG_HEADER, dialect),
+    header: () => csvHeader([...timeHeader(dialect.excel), ...LONG_HEADER], dialect),
     rows(readings) {
       let text = '';
       let timeMs = NaN;
       let time = '';
       for (const reading of readings) {
-        if (reading.timeMs !== timeMs) time = formatTime((timeMs = reading.timeMs));
+        if (reading.timeMs !== timeMs) time = timeText((timeMs = reading.timeMs));
         const { beforeValue, afterValue } = templateFor(reading);
         const value = reading.value === null ? '' : `${reading.value}`;
         text += time + beforeValue + (decimalMark === '.' ? value : value.replace('.', ',')) + afterValue;

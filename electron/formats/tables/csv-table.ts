@@ -3,12 +3,17 @@ import { textCell } from '../csv-text';
 import { PLAIN_CSV, type CsvDialect } from './csv-dialect';
 import { CHUNK_CHARACTERS, type Cell, type Table } from './table';
 
-function cellText(cell: Cell, { separator, decimalMark, excel }: CsvDialect): string {
+export function excelTime(iso: string, { decimalMark }: CsvDialect): string {
+  return `${iso.slice(0, 10)} ${iso.slice(11, 23).replace('.', decimalMark)}`;
+}
+
+function cellText(cell: Cell, dialect: CsvDialect): string {
+  const { separator, decimalMark, excel } = dialect;
   if (cell === null || cell === undefined) return '';
   if (typeof cell === 'string') return textCell(cell, separator);
   if (typeof cell === 'number') return Number.isFinite(cell) ? String(cell).replace('.', decimalMark) : '';
   const iso = cell.meterClock ? formatMeterTime(cell.timeMs) : formatLocalTime(cell.timeMs);
-  return excel ? `${iso.slice(0, 10)} ${iso.slice(11, 23).replace('.', decimalMark)}` : iso;
+  return excel ? excelTime(iso, dialect) : iso;
 }
 
 export function csvRow(cells: readonly Cell[], dialect: CsvDialect): string {

@@ -1,0 +1,35 @@
+import { BenchError } from '@shared/errors';
+import { parseDurationMs } from '@shared/time';
+import { fromLocalWallClock, parseClockMs, parseDateTime } from './import/dates';
+import type { ReadingSource } from './readings/source';
+import { wallClockMs } from './tables/table';
+
+const DAY_MS = 86_400_000;
+
+/** A moment in a source: a date and time, the first `14:30` in it, `10min` after its start or `-1h` before its end. */
+export function parseTimeArgument(text: string, source: Pick<ReadingSource, 'extent' | 'meterClock'>): number {
+  const { meterClock, extent = { fromMs: 0, toMs: 0 } } = source;
+  const fromWallClock = (wallMs: number): number => (meterClock ? wallMs : fromLocalWallClock(wallMs));
+
+  const durationMs = parseDurationMs(text.replace(/^[+-]/, ''));
+  if (durationMs !== undefined) return text.startsWith('-') ? extent.toMs - durationMs : extent.fromMs + durationMs;
+
+  const clockMs = parseClockMs(text);
+  if (clockMs !== undefined) {
+    const startMs = wallClockMs({ timeMs: extent.fromMs, meterClock });
+    const sameDayMs = Math.floor(startMs / DAY_MS) * DAY_MS + clockMs;
+    const isNextDay = sameDayMs < startMs && fromWallClock(sameDayMs + DAY_MS) <= extent.toMs;
+    return fromWallClock(isNextDay ? sameDayMs + DAY_MS : sameDayMs);
+  }
+
+  const { wallMs, offsetMinutes } = parseDateTime(text) ?? {};
+  if (wallMs === undefined) {
+    throw new BenchError(
+      'usage',
+      `"${text}" is no time. Write 2026-03-04T14:30, 14:30, 10min (after the start) or -1h (before the end).`,
+    );
+  }
+  if (offsetMinutes === undefined) return fromWallClock(wallMs);
+  if (meterClock) throw new BenchError('usage', `These readings have no time zone. Write "${text}" without one.`);
+  return wallMs - offsetMinutes * 60_000;
+}
