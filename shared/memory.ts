@@ -46,7 +46,8 @@ export interface RecordingLimits {
 }
 
 export interface StartedRecording {
-  recording: RecordingInfo;
+  /** Undefined if the meter lists it only later. */
+  recording?: RecordingInfo;
   /** Set if the meter took the plan differently from how it was meant. */
   warning?: string;
 }
