@@ -1,0 +1,29 @@
+import { createReadStream } from 'node:fs';
+import type { Source } from './input';
+
+export async function* byteChunks(source: Source, start = 0): AsyncGenerator<Buffer> {
+  let position = start;
+  for await (const chunk of createReadStream(source.path, { start, highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {
+    yield chunk;
+    position += chunk.length;
+    await source.advance(position / source.sizeBytes);
+  }
+}
+
+/** Cuts a stream of bytes at whole samples. */
+export class SampleCutter {
+  private rest: Uint8Array = new Uint8Array(0);
+
+  constructor(private readonly sampleBytes: number) {}
+
+  get isInsideSample(): boolean {
+    return this.rest.length > 0;
+  }
+
+  cut(chunk: Uint8Array): Uint8Array {
+    const bytes = this.isInsideSample ? Buffer.concat([this.rest, chunk]) : chunk;
+    const end = bytes.length - (bytes.length % this.sampleBytes);
+    this.rest = bytes.subarray(end);
+    return bytes.subarray(0, end);
+  }
+}

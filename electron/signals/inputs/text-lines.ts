@@ -1,0 +1,39 @@
+import { BenchError } from '@shared/errors';
+import { openTextFile } from '../../formats/import/text-file';
+import { MAX_LINE_LENGTH } from '../limits';
+import type { Source } from './input';
+
+/** What is wrong with the line being read, and what to do. `readLines` adds where it is. */
+export class LineFault extends Error {}
+
+/** Someone's text, short enough for a message. */
+export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+
+/** Hands each line to `take`, without its ending. */
+export async function readLines(source: Source, take: (line: string, number: number) => void): Promise<void> {
+  let number = 0;
+  let fraction = 0;
+  let rest = '';
+  let endedInReturn = false;
+  try {
+    for (const chunk of openTextFile(source.path).chunks((read) => (fraction = read))) {
+      const lines = chunk.slice(endedInReturn && chunk.startsWith('\n') ? 1 : 0).split(/\r\n?|\n/);
+      endedInReturn = chunk.endsWith('\r');
+      lines[0] = rest + lines[0];
+      rest = lines.pop() ?? '';
+      for (const line of lines) take(line, ++number);
+      if (rest.length > MAX_LINE_LENGTH) {
+        throw new BenchError(
+          'too-large',
+          `Line ${number + 1} of ${source.name} is longer than 16 MiB. Check the format.`,
+        );
+      }
+      await source.advance(fraction);
+    }
+    if (rest) take(rest, ++number);
+  } catch (error) {
+    throw error instanceof LineFault
+      ? new BenchError('bad-input', `${source.name}, line ${number}: ${error.message}`)
+      : error;
+  }
+}
