@@ -2,7 +2,6 @@ type Numbers = Float64Array | Float32Array | Uint32Array | Uint8Array;
 
 interface Kind<Values> {
   new (buffer: SharedArrayBuffer): Values;
-  new (length: number): Values;
   BYTES_PER_ELEMENT: number;
 }
 
@@ -26,7 +25,7 @@ export class Column<Values extends Numbers> {
     private readonly kind: Kind<Values>,
     private readonly onGrow?: (count: number) => void,
   ) {
-    this.block = new kind(FIRST_BLOCK);
+    this.block = sharedArray(kind, FIRST_BLOCK);
   }
 
   push(value: number): void {
@@ -58,7 +57,7 @@ export class Column<Values extends Numbers> {
     const size = Math.min(this.block.length * 2, LARGEST_BLOCK);
     this.onGrow?.(size);
     this.full.push(this.block);
-    this.block = new this.kind(size);
+    this.block = sharedArray(this.kind, size);
     this.used = 0;
   }
 }
