@@ -2,8 +2,7 @@ import type { ChannelDeclaration } from '@shared/instrument';
 import type { Driver, Protocol } from '../driver';
 import { createUt181aDecoder } from './decoder';
 import { ut181aEmulation } from './emulator/meter';
-import { framing } from './frame';
-import { MONITOR_ON } from './monitor';
+import { COMMAND, commandFrame, framing, KIND, messageIn } from './frame';
 import { connectUt181a, SETTINGS } from './session';
 
 const CHANNELS: readonly ChannelDeclaration[] = [
@@ -41,7 +40,12 @@ const protocol: Protocol = {
   framing,
   createDecoder: createUt181aDecoder,
   updateIntervalMs: 1000,
-  probes: [MONITOR_ON],
+  // Not monitor-on: a UT171 would take that as its MAX MIN key. It has no command with this number.
+  probes: [commandFrame(COMMAND.countSaved)],
+  modelOf(frame) {
+    const { kind, body } = messageIn(frame);
+    return kind === KIND.count && body[0] === COMMAND.countSaved ? 'uni-t-ut181a' : undefined;
+  },
   connect: connectUt181a,
   emulation: ut181aEmulation,
 };
