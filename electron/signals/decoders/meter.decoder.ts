@@ -84,7 +84,7 @@ function listen(meter: Meter): Receiver {
       annotate.warning?.(
         0,
         sampleCount,
-        `No ${driver.model} packets. Set the UART to ${driver.serialcomm}, or try inverting it.`,
+        `No ${driver.model} packets. Set the UART to ${driver.serialcomm.split('/', 2).join('/')}, or try inverting it.`,
       );
     },
   };

@@ -117,10 +117,6 @@ class Table {
     if (this.preamble.push(line) > MAX_PREAMBLE_LINES) {
       throw new LineFault('No row of numbers has come yet. Check the file, or set column_formats or start_line.');
     }
-    // A first row with a bad cell must not pass for a title.
-    if (heading !== undefined && /^\s*"?[-+\d.]/.test(line) && /^\s*"?[-+\d.]/.test(heading)) {
-      throw new LineFault('Not every cell is a number. Correct it, or set column_formats.');
-    }
   }
 
   private isData(cells: string[]): boolean {
@@ -142,13 +138,12 @@ class Table {
     if (!headed && heading.length > 1) {
       throw new LineFault(`It has ${cells.length} columns, but the line above names ${heading.length}. Name them all.`);
     }
-    if (
-      headed &&
-      this.given.header !== 'yes' &&
-      heading.some((label) => /^[01]$/.test(label)) &&
-      !this.isNumbered(heading)
-    ) {
-      throw new LineFault('The line above mixes levels and text. Correct it, or set header=yes if it holds names.');
+    // A first row with a bad cell must not pass for names, nor the real names for a title.
+    const above = this.preamble.at(-2);
+    const isNames = (line: string[]): boolean =>
+      line.length === cells.length && line.every((cell) => readNumber(cell) === undefined);
+    if (headed && !isNames(heading) && above !== undefined && isNames(this.cellsOf(above, separator))) {
+      throw new LineFault('The line above holds data that is not all numbers. Correct it, or set start_line.');
     }
     const formats = this.formats
       ? parseColumnFormats(this.formats, cells.length)
@@ -163,11 +158,6 @@ class Table {
     this.separator = separator;
     this.width = this.formats ? Infinity : cells.length;
     this.rows = new Rows(formats, this.labels);
-  }
-
-  /** Channels may be called 0, 1, 2, but no two alike. */
-  private isNumbered(heading: string[]): boolean {
-    return new Set(heading).size === heading.length;
   }
 }
 

@@ -80,3 +80,13 @@ export function* runsOf(
     yield run;
   }
 }
+
+/** `NAME: value` for every sample, one channel after another. */
+export function* analogLines({ analog, sampleCount }: Capture): Generator<string> {
+  for (const channel of analog) {
+    for (const { start, end, values } of runsOf([], [channel], sampleCount)) {
+      const line = `${channel.name}: ${spellAnalog(values[0] as number)}\n`;
+      for (let sample = start; sample < end; sample++) yield line;
+    }
+  }
+}

@@ -1,8 +1,8 @@
 // The layout of bits, hex and ascii: libsigrok, src/output.
 import type { Chunk } from '../../formats/tables/table';
 import { enabledLogic, type Capture } from '../capture';
-import { checkExpansion, describeAcquisition, requireLogic } from './output';
-import { packSamples } from './samples';
+import { checkExpansion, describeAcquisition } from './output';
+import { analogLines, packSamples } from './samples';
 
 export interface StripStyle {
   /** Samples in a line. 0 puts all in one. */
@@ -16,9 +16,8 @@ export interface StripStyle {
 /** A multiple of 8, so that a long line is never cut inside a group. */
 const PIECE_SAMPLES = 2 ** 16;
 
-/** A line of text for each channel, then the next stretch of time. */
+/** A line of text for each channel, then the next stretch of time. Analog values follow at the end. */
 export function* strips(capture: Capture, style: StripStyle, advance: (sample: number) => void): Generator<Chunk> {
-  requireLogic(capture);
   checkExpansion(capture);
   const { sampleCount, triggerSample = -1 } = capture;
   const width = style.width || sampleCount;
@@ -42,4 +41,5 @@ export function* strips(capture: Capture, style: StripStyle, advance: (sample: n
     if (trigger >= 0 && trigger < count)
       yield `T:${' '.repeat(Math.min(style.offsetOf(trigger), PIECE_SAMPLES))}^ ${trigger}\n`;
   }
+  yield* analogLines(capture);
 }
