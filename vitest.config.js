@@ -7,7 +7,7 @@ export default defineConfig({
   test: {
     include: ['{electron,shared,renderer,e2e}/**/*.test.ts'],
     globalSetup: 'e2e/testing/announce-skips.ts',
-    setupFiles: 'e2e/testing/seed.ts',
+    setupFiles: 'e2e/testing/each-test.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 20_000 } },

@@ -4,11 +4,30 @@ import type { Link, OpenOptions, Transport } from './link';
 
 const transports = Object.values(import.meta.glob<Transport>('./*/transport.ts', { eager: true, import: 'transport' }));
 
-export async function openLink(conn: string, options: OpenOptions): Promise<Link> {
+function transportOf(conn: string): Transport {
   const scheme = conn.split('/')[0];
   const transport = transports.find((each) => each.scheme === scheme) ?? transports.find((each) => !each.scheme);
   if (!transport) throw new BenchError('usage', `"${conn}" is no connection that Benchlog knows.`);
-  return transport.open(conn, options);
+  return transport;
+}
+
+export async function openLink(conn: string, options: OpenOptions): Promise<Link> {
+  return transportOf(conn).open(conn, options);
+}
+
+/** The connection's scheme, or `serial`. */
+export function schemeOf(conn: string): string {
+  return transportOf(conn).scheme ?? 'serial';
+}
+
+/** What is known about the port behind a connection, if it is one that gets listed. */
+export async function portAt(conn: string): Promise<PortInfo | undefined> {
+  // Listing is slow, and pseudo-terminals, links and the demo are never in the list.
+  if (schemeOf(conn) === 'serial' && !/^(\/dev\/(tty|cu\.)|COM\d)/i.test(conn)) return undefined;
+  const ports = await transportOf(conn)
+    .list?.()
+    .catch(() => []);
+  return ports?.find((port) => port.conn === conn);
 }
 
 /** One transport's failure does not hide the others' ports. */

@@ -1,0 +1,135 @@
+import { BenchError } from '@shared/errors';
+import type { Subscriber } from '../../feed/feed';
+import { createEncoder, formatOfPath } from '../../formats/registry';
+import { after } from '../../runtime/waiting';
+import type { Instrument } from '../../workbench/instruments/instrument';
+import type { Workbench } from '../../workbench/workbench';
+import { wantedInstruments, withBench } from './bench';
+import { applyConfig, hasSettings } from './configure';
+import type { Acquisition, CliExtension } from './extension';
+import { narrate, reportCounts } from './narrate';
+import type { RootOptions } from './options';
+import { Output } from './output';
+
+/** With a number of samples to wait for, a meter that never talks would hang a script. */
+const FIRST_READING_MS = 10_000;
+
+type Action = () => void | Promise<void>;
+
+class Run implements Acquisition {
+  readonly ended: Promise<void>;
+  readonly connectedActions: Action[] = [];
+  readonly finishedActions: Action[] = [];
+  stop: () => void = () => {};
+  fail: (error: unknown) => void = () => {};
+
+  constructor(readonly bench: Workbench) {
+    this.ended = new Promise((resolve, reject) => Object.assign(this, { stop: resolve, fail: reject }));
+    // It may fail while the ports are still being opened.
+    this.ended.catch(() => {});
+  }
+
+  onConnected(action: Action): void {
+    this.connectedActions.push(action);
+  }
+
+  onFinished(action: Action): void {
+    this.finishedActions.push(action);
+  }
+}
+
+function writeReadings(run: Run, options: RootOptions): void {
+  const encoder = createEncoder(options.outputFormat ?? formatOfPath(options.outputFile) ?? 'analog');
+  const output = new Output(options);
+  let started = false;
+  const write = (text: string): void => {
+    try {
+      output.write(started ? text : (encoder.header?.() ?? '') + text);
+      started = true;
+    } catch (error) {
+      run.fail(error);
+    }
+  };
+  const subscriber: Subscriber = {
+    readings: (batch) => write(encoder.rows(batch)),
+    gap: (gap) => write(encoder.gap?.(gap) ?? ''),
+  };
+  run.bench.feed.subscribe(subscriber);
+  run.onConnected(() => output.open());
+  run.onFinished(() => {
+    write(encoder.footer?.() ?? '');
+    output.close();
+  });
+}
+
+function nothingFrom({ problem, config, driver }: Instrument): BenchError {
+  return new BenchError(
+    problem?.code ?? 'silent',
+    problem?.message ?? `No reading came from ${config.conn}. ${driver.advice}`,
+  );
+}
+
+/** Ends the run when the limits are reached, as a failure if an instrument fell short. */
+function watchLimits(run: Run, instruments: readonly Instrument[], { samples, time }: RootOptions): void {
+  const failIfSilent = (): void =>
+    instruments.filter((each) => each.samples === 0).forEach((each) => run.fail(nothingFrom(each)));
+  const finish = (): void => {
+    failIfSilent();
+    run.stop();
+  };
+  const finishIfAllEnded = (): void => {
+    if (!instruments.every(({ state }) => state === 'ended')) return;
+    const short = instruments.find((each) => each.samples > 0 && each.samples < (samples ?? 0));
+    if (short)
+      run.fail(
+        new BenchError('not-found', `${short.config.conn} ended after ${short.samples} of ${samples} readings.`),
+      );
+    finish();
+  };
+  instruments.forEach((instrument) => instrument.changed.add(finishIfAllEnded));
+  finishIfAllEnded();
+  if (time) run.onFinished(after(time, finish));
+  else if (samples) run.onFinished(after(FIRST_READING_MS, failIfSilent));
+}
+
+/** `benchlog -d …`: reads until a limit, an extension or Ctrl-C ends the run. */
+export async function acquire(options: RootOptions, extensions: readonly CliExtension[]): Promise<void> {
+  if (options.continuous && (options.samples || options.time)) {
+    throw new BenchError('usage', '--continuous cannot be combined with --samples or --time. Choose one.');
+  }
+  const wanted = await wantedInstruments(options);
+  const configured = options.config ? wanted.filter(hasSettings(options)) : [];
+  await withBench(async (bench, signal) => {
+    const run = new Run(bench);
+    signal.addEventListener('abort', () => run.stop());
+    const stored = extensions.some((extension) => extension.storesReadings?.(options));
+    if (!stored || options.outputFormat || options.outputFile) writeReadings(run, options);
+    for (const extension of extensions) await extension.join?.(run, options);
+
+    const connect = async (each: (typeof wanted)[number]): Promise<Instrument> => {
+      // If no instrument has the settings, each says so.
+      const configure = options.config !== undefined && (configured.length === 0 || configured.includes(each));
+      const instrument = await bench.instruments.add(each, { sampleLimit: options.samples, muted: configure });
+      narrate(instrument);
+      if (configure) await applyConfig(instrument, options, signal);
+      instrument.muted = false;
+      return instrument;
+    };
+    const attempts = await Promise.allSettled(wanted.map(connect));
+    const instruments = attempts.map((attempt) => {
+      if (attempt.status === 'rejected') throw attempt.reason;
+      return attempt.value;
+    });
+
+    try {
+      for (const action of run.connectedActions) await action();
+      watchLimits(run, instruments, options);
+      await run.ended;
+    } finally {
+      instruments.forEach(reportCounts);
+      await bench.instruments.close();
+      bench.feed.flush();
+      for (const action of run.finishedActions) await action();
+    }
+  });
+}

@@ -1,0 +1,68 @@
+import { BenchError } from '@shared/errors';
+import { findDriver } from '../../drivers/registry';
+import { parseSpecifier } from '../../runtime/specifier';
+import { DEMO_CONN, type Instrument } from '../../workbench/instruments/instrument';
+import { demoBench, type NewInstrument } from '../../workbench/instruments/instruments';
+import { Workbench } from '../../workbench/workbench';
+import { interruption } from './interruption';
+import type { DriverOptions } from './options';
+import { report, reportProgress } from './report';
+
+/** Runs `work` on a workbench whose notices and progress go to standard error. Ctrl-C cancels its tasks. */
+export async function withBench<T>(
+  work: (bench: Workbench, signal: AbortSignal) => Promise<T>,
+  interactive = false,
+): Promise<T> {
+  const bench = new Workbench({ interactive });
+  const signal = interruption();
+  bench.notices.list.forEach(({ message }) => report(message));
+  bench.notices.posted.add(({ message }) => report(message));
+  if (!interactive) bench.tasks.changed.add(reportProgress);
+  signal.addEventListener('abort', () => void bench.tasks.cancelAll());
+  try {
+    return await work(bench, signal);
+  } finally {
+    await bench.close();
+  }
+}
+
+async function resolveSpecifier(specifier: string): Promise<NewInstrument[]> {
+  if (specifier === DEMO_CONN) return demoBench();
+  const { name: driver, options } = parseSpecifier(specifier);
+  const { conn, serialcomm, name, ...rest } = options;
+  const { id } = findDriver(driver);
+  const [unknown] = Object.keys(rest);
+  if (unknown) throw new BenchError('usage', `-d has no option "${unknown}". It takes conn, serialcomm and name.`);
+  if (!conn) {
+    throw new BenchError(
+      'usage',
+      `Say where the meter is, as in -d ${id}:conn=/dev/ttyUSB0. "benchlog --scan" lists the ports.`,
+    );
+  }
+  return [{ driver: id, conn, serialcomm, name }];
+}
+
+/** What the `-d` options ask for. */
+export async function wantedInstruments({ driver = [] }: DriverOptions): Promise<NewInstrument[]> {
+  return (await Promise.all(driver.map(resolveSpecifier))).flat();
+}
+
+/**
+ * For a command on one meter: connects to the one of `-d`, waits until it talks, and runs `work`.
+ * `suits` picks it from the demo bench.
+ */
+export async function withInstrument<T>(
+  options: DriverOptions,
+  work: (instrument: Instrument, bench: Workbench, signal: AbortSignal) => Promise<T>,
+  suits: (wanted: NewInstrument) => boolean = () => true,
+): Promise<T> {
+  if (options.driver?.length !== 1) throw new BenchError('usage', 'Name one instrument, with -d DRIVER:conn=CONN.');
+  const candidates = await wantedInstruments(options);
+  const wanted = candidates.find(suits) ?? candidates[0];
+  if (!wanted) throw new BenchError('not-found', 'No instrument was found.');
+  return withBench(async (bench, signal) => {
+    const instrument = await bench.instruments.add(wanted);
+    await instrument.untilLive(signal);
+    return work(instrument, bench, signal);
+  });
+}

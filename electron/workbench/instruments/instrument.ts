@@ -1,0 +1,261 @@
+import { BenchError, toProblem, type Problem } from '@shared/errors';
+import type {
+  ConnectionState,
+  InstrumentConfig,
+  InstrumentStatus,
+  PortInfo,
+  Setting,
+  SettingValue,
+  TrafficCounts,
+} from '@shared/instrument';
+import { MAIN_CHANNEL, toReading, type Measurement } from '@shared/reading';
+import { Connection } from '../../drivers/connection';
+import type { Driver, Session } from '../../drivers/driver';
+import { EmulatedLink } from '../../drivers/emulation/emulated-link';
+import { Emulator } from '../../drivers/emulation/emulator';
+import { findDriver } from '../../drivers/registry';
+import type { Clock } from '../../feed/clock';
+import type { Feed } from '../../feed/feed';
+import { Listeners } from '../../runtime/listeners';
+import { abortable, sleep } from '../../runtime/waiting';
+import { formatLine, parseSerialcomm, type LineSettings } from '../../transports/line-settings';
+import type { Link } from '../../transports/link';
+import { openLink } from '../../transports/registry';
+import type { Notices } from '../notices/notices';
+import { locate } from './locate';
+import { findSetting, toSettingValue } from './setting-value';
+import { explainSilence, silenceLimitMs } from './silence';
+
+export const DEMO_CONN = 'demo';
+const RETRY_MS = 1000;
+
+export interface Surroundings {
+  feed: Feed;
+  clock: Clock;
+  notices: Notices;
+  /** The attached ports that no other instrument has open. */
+  freePorts(asker: Instrument): Promise<PortInfo[]>;
+}
+
+/** A meter on the bench. It connects, feeds its readings, and after a loss keeps trying until it is closed. */
+export class Instrument {
+  readonly driver: Driver;
+  readonly changed = new Listeners();
+  readonly traffic = new Listeners<[direction: 'in' | 'out', bytes: Uint8Array, timeMs: number]>();
+  readonly packets = new Listeners<[packet: Uint8Array, measurements: readonly Measurement[]]>();
+  state: ConnectionState = 'connecting';
+  problem: Problem | undefined;
+  /** While the link is open and the driver has started. */
+  connection: Connection | undefined;
+  /** Readings of `main` so far. */
+  samples = 0;
+  /** After this many readings of `main`, nothing more is fed and the state is `ended`. */
+  sampleLimit = Infinity;
+  /** Keeps readings out of the feed, while the meter is still being set up. */
+  muted = false;
+  /** Of the latest connection. */
+  counts: TrafficCounts = { bytes: 0, packets: 0, droppedBytes: 0 };
+  private readonly line: LineSettings;
+  private readonly life = new AbortController();
+  private running: Promise<void> = Promise.resolve();
+  private emulator: Emulator | undefined;
+  private bystanders: ReadonlySet<string> | undefined;
+  private arrivalMs = 0;
+  private lastReadingMs = 0;
+
+  constructor(
+    readonly config: InstrumentConfig,
+    private readonly around: Surroundings,
+  ) {
+    this.driver = findDriver(config.driver);
+    const usual = parseSerialcomm(this.driver.serialcomm);
+    this.line = config.serialcomm ? parseSerialcomm(config.serialcomm, usual) : usual;
+  }
+
+  /** Settles with the first attempt to connect. Further attempts follow either way. */
+  start(): Promise<void> {
+    return new Promise((connected, failed) => (this.running = this.keepConnected(connected, failed)));
+  }
+
+  async close(): Promise<void> {
+    this.life.abort(new BenchError('cancelled', 'Cancelled.'));
+    await this.running;
+    this.emulator?.stop();
+  }
+
+  status(): InstrumentStatus {
+    const { vendor, model, protocol } = this.driver;
+    return {
+      ...this.config,
+      model: `${vendor} ${model}`,
+      kind: protocol.kind ?? 'multimeter',
+      state: this.state,
+      problem: this.problem,
+      staleAfterMs: Math.max(2000, 2 * protocol.updateIntervalMs),
+      channels: protocol.channels,
+      settings: this.settings(),
+      abilities: protocol.abilities ?? [],
+    };
+  }
+
+  /** Waits until the meter has given a reading, or fails with the reason why it does not. */
+  untilLive(signal?: AbortSignal): Promise<void> {
+    return abortable(signal, (resolve, reject) => {
+      const check = (): void => {
+        if (this.state === 'live' || this.state === 'ended' || this.problem?.code === 'busy') resolve();
+        else if (this.problem) reject(new BenchError(this.problem.code, this.problem.message));
+      };
+      check();
+      return this.changed.add(check);
+    });
+  }
+
+  /** Fails with the reason if the meter is not connected. */
+  session(): Session {
+    if (this.connection) return this.connection.session;
+    throw new BenchError('disconnected', `${this.config.name} is not connected. ${this.problem?.message ?? ''}`.trim());
+  }
+
+  async set(key: string, given: SettingValue, signal?: AbortSignal): Promise<void> {
+    const declared = findSetting(this.driver.protocol.settings ?? [], key);
+    const session = this.session();
+    const setting = this.settings().find((each) => each.key === key);
+    if (!setting || !session.set) {
+      throw new BenchError('refused', `${declared.label} is not available in the meter's present mode.`);
+    }
+    await session.set(key, toSettingValue(setting, given), signal);
+    this.changed.emit();
+  }
+
+  private settings(): readonly Setting[] {
+    const session = this.connection?.session;
+    return session?.set ? (session.settings?.() ?? this.driver.protocol.settings ?? []) : [];
+  }
+
+  private async keepConnected(connected: () => void, failed: (error: unknown) => void): Promise<void> {
+    const { signal } = this.life;
+    while (!signal.aborted) {
+      try {
+        const link = await this.open();
+        await this.converse(link, connected);
+        if (link.isReplay && !signal.aborted) return this.enter('ended');
+      } catch (error) {
+        failed(error);
+        if (!signal.aborted) this.enter('disconnected', toProblem(error));
+      }
+      await sleep(RETRY_MS, signal).catch(() => {});
+    }
+  }
+
+  private async open(): Promise<Link> {
+    const { config, around } = this;
+    if (config.conn === DEMO_CONN) return new EmulatedLink((this.emulator ??= new Emulator(this.driver)));
+    const ports = config.port ? await around.freePorts(this) : [];
+    const present = new Set(ports.map((port) => port.conn));
+    this.bystanders = new Set([...(this.bystanders ?? present)].filter((conn) => present.has(conn)));
+    const { conn, remark } = locate(config, ports, this.bystanders);
+    const link = await openLink(conn, { line: this.line, signal: this.life.signal });
+    // Whatever is there when this link breaks was not unplugged with it.
+    this.bystanders = undefined;
+    config.conn = conn;
+    if (remark) around.notices.post('warning', `${config.name} ${remark}`, config.id);
+    return link;
+  }
+
+  /** Runs the driver until the link closes, and throws the cause if it broke. */
+  private async converse(link: Link, connected: () => void): Promise<void> {
+    let countsAtReading: TrafficCounts = { bytes: 0, packets: 0, droppedBytes: 0 };
+    let readingInChunk = false;
+    const judgeSilence = (): void => {
+      const { bytes, packets } = connection.counts;
+      const since = {
+        bytes: bytes - countsAtReading.bytes,
+        packets: packets - countsAtReading.packets,
+        droppedBytes: 0,
+      };
+      const busy = connection.busyReason;
+      if (!link.isOpen) return;
+      if (busy) this.enter('waiting', { code: 'busy', message: busy });
+      else if (!link.isReplay)
+        this.enter('waiting', explainSilence(this.driver, link.conn, formatLine(this.line), since));
+      watchdog.refresh();
+    };
+    const watchdog = setTimeout(judgeSilence, silenceLimitMs(this.driver));
+    const connection: Connection = new Connection(this.driver, link, {
+      changed: () => this.changed.emit(),
+      packet: (packet, measurements) => this.packets.emit(packet, measurements),
+      traffic: (direction, bytes) => {
+        const nowMs = this.around.clock.nowMs();
+        if (direction === 'in') this.arrivalMs = nowMs;
+        this.traffic.emit(direction, bytes, nowMs);
+      },
+      measurements: (measurements) => {
+        this.feed(measurements);
+        if (readingInChunk) return;
+        readingInChunk = true;
+        queueMicrotask(() => {
+          readingInChunk = false;
+          countsAtReading = { ...connection.counts };
+          watchdog.refresh();
+        });
+      },
+    });
+    this.counts = connection.counts;
+    const close = (): void => void connection.close();
+    this.life.signal.addEventListener('abort', close);
+    try {
+      if (this.life.signal.aborted) close();
+      this.enter('connecting');
+      await connection.start();
+      this.connection = connection;
+      this.checkIdentity(connection.session.identity);
+      this.changed.emit();
+      connected();
+      const cause = await connection.closed;
+      if (cause) throw cause;
+      if (link.isReplay && this.samples === 0) {
+        this.problem = explainSilence(this.driver, link.conn, formatLine(this.line), connection.counts);
+      }
+    } finally {
+      this.connection = undefined;
+      clearTimeout(watchdog);
+      this.life.signal.removeEventListener('abort', close);
+    }
+  }
+
+  private feed(measurements: readonly Measurement[]): void {
+    if (this.samples >= this.sampleLimit || this.life.signal.aborted) return;
+    if (this.muted) return this.enter('live');
+    const { id, name } = this.config;
+    this.lastReadingMs = this.arrivalMs;
+    this.around.feed.push(measurements.map((shown) => toReading(shown, this.arrivalMs, id, name)));
+    if (measurements[0]?.channel === MAIN_CHANNEL) this.samples++;
+    const state = this.samples >= this.sampleLimit ? 'ended' : 'live';
+    if (state !== this.state) this.enter(state);
+  }
+
+  private checkIdentity(identity: string | undefined): void {
+    const { config } = this;
+    if (identity && config.identity && identity !== config.identity) {
+      const message = `${config.name} is now a different meter: serial number ${identity}, not ${config.identity}.`;
+      this.around.notices.post('warning', message, config.id);
+    }
+    config.identity = identity ?? config.identity;
+  }
+
+  private enter(state: ConnectionState, problem = state === 'ended' ? this.problem : undefined): void {
+    if (this.state === 'ended' || (state === this.state && problem?.message === this.problem?.message)) return;
+    if (this.state === 'live' && problem && this.samples > 0) {
+      const { id, name } = this.config;
+      this.around.feed.pushGap({
+        timeMs: this.lastReadingMs,
+        instrumentId: id,
+        instrument: name,
+        reason: problem.message,
+      });
+    }
+    this.state = state;
+    this.problem = state === 'ended' && this.samples > 0 ? undefined : problem;
+    this.changed.emit();
+  }
+}
