@@ -144,7 +144,8 @@ export class SerialLink extends Link {
     const ignorePty = (error: unknown): void => {
       if (!/inappropriate ioctl|invalid argument|not supported/i.test(messageOf(error))) throw error;
     };
-    await this.control('set the modem lines of', () => this.port.set({ ...this.lines, brk }).catch(ignorePty));
+    const wanted = { ...this.lines, brk, lowLatency: false };
+    await this.control('set the modem lines of', () => this.port.set(wanted).catch(ignorePty));
   }
 
   /** serialport does not read RI. Linux shows it for UARTs, to root. */
