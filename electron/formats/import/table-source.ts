@@ -160,6 +160,7 @@ export function openTable(path: string, options: ImportOptions, onProgress?: (fr
     name,
     notes: '',
     markers: [],
+    gaps: [],
     meterClock: timing.meterClock,
     extent,
     columns,

@@ -1,5 +1,5 @@
 import type { Span } from '@shared/chart';
-import { describeFunction, functionOf, type Reading } from '@shared/reading';
+import { describeFunction, functionOf, type Gap, type Reading } from '@shared/reading';
 
 /** One channel of one instrument in one function: a column of a wide table. */
 export interface Column {
@@ -16,6 +16,8 @@ export interface ReadingSource {
   name: string;
   notes: string;
   markers: readonly { timeMs: number; text: string }[];
+  /** In order of time. */
+  gaps: readonly Gap[];
   /** Whether the times have no zone and are held as UTC. */
   meterClock: boolean;
   /** Undefined without readings. */
