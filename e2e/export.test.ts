@@ -38,7 +38,10 @@ describe('benchlog export', () => {
   test.skipIf(!outside.openpyxl)('takes the format from the name, and replaces only with --force', async () => {
     const [log, path] = [smallLog(), join(scratchFolder(), 'out.xlsx')];
     writeFileSync(path, 'mine');
-    expect(await cli('export', log, '-o', path)).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
+    expect(await cli('export', log, '-o', path)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--force'),
+    });
     expect(readFileSync(path, 'utf8')).toBe('mine');
     await cli('export', log, '-o', path, '--force');
     expect(readWorkbook(path).Readings.map((row) => row[4])).toEqual(['value', 1, -2, 3]);
@@ -64,7 +67,7 @@ describe('benchlog export', () => {
 describe('benchlog -i', () => {
   test('imports a table as a log, whose times without a zone are never shifted', async () => {
     const log = join(scratchFolder(), 'new.benchlog');
-    const imported = await cli('-i', table('Zeit;I (mA)\n29.03.2026 02:30:00;1,50\n'), '--log', log);
+    const imported = await cli('-i', table('Zeit;I (mA)\n29.03.2026 02:30:00;1,50\n'), '-o', log);
     expect(imported).toEqual({ status: 0, stdout: '', stderr: '' });
     expect(jsonLines((await cli('-i', log, '-O', 'jsonl')).stdout)).toMatchObject([
       { time: '2026-03-29T02:30:00', instrument: 'I', value: 0.0015, unit: 'A', display: '1.50 mA' },
@@ -78,6 +81,8 @@ describe('benchlog -i', () => {
       stderr: expect.stringMatching(/is ambiguous.*-I csv:dates=dmy or -I csv:dates=mdy/),
     });
     expect(existsSync(log)).toBe(false);
-    expect((await cli('-i', path, '-I', 'csv:dates=mdy', '-O', 'csv')).stdout).toContain('2026-01-02T10:00:00,U,main,1.5');
+    expect((await cli('-i', path, '-I', 'csv:dates=mdy', '-O', 'csv')).stdout).toContain(
+      '2026-01-02T10:00:00,U,main,1.5',
+    );
   });
 });

@@ -40,7 +40,10 @@ async function measure(count) {
   try {
     const [log, csv, probe] = ['noise.benchlog', 'noise.csv', 'probe.cjs'].map((name) => join(folder, name));
     writeNoisyLog(log, count);
-    writeFileSync(probe, `process.on('exit', () => require('fs').writeSync(1, String(process.resourceUsage().maxRSS)));`);
+    writeFileSync(
+      probe,
+      `process.on('exit', () => require('fs').writeSync(1, String(process.resourceUsage().maxRSS)));`,
+    );
     const startMs = performance.now();
     const run = spawnSync(process.execPath, ['-r', probe, bundlePath('cli.cjs'), 'export', log, '-o', csv]);
     const seconds = (performance.now() - startMs) / 1000;
@@ -55,7 +58,8 @@ async function measure(count) {
 
 async function main() {
   const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 10];
-  const row = (what, measured, target, met) => console.log(`| ${what} | ${measured} | ${target} | ${met ? 'met' : 'missed'} |`);
+  const row = (what, measured, target, met) =>
+    console.log(`| ${what} | ${measured} | ${target} | ${met ? 'met' : 'missed'} |`);
   const results = [];
   for (const millions of sizes) results.push(await measure(Math.round(millions * 1e6)));
   const [small, large] = [results[0], results.at(-1)];

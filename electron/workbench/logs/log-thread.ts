@@ -67,7 +67,8 @@ export class LogThread {
 
   private enqueue(job: Omit<Job, 'resolve' | 'reject'>): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      if (this.waiting.length >= MOST_WAITING) throw new BenchError('busy', 'Too many requests are waiting. Try again.');
+      if (this.waiting.length >= MOST_WAITING)
+        throw new BenchError('busy', 'Too many requests are waiting. Try again.');
       this.waiting.push({ ...job, resolve, reject });
       this.startNext();
     });
@@ -78,7 +79,8 @@ export class LogThread {
     this.running = this.waiting.shift();
     if (!this.running) return;
     const { name, path, input, task } = this.running;
-    const timedOut = (): void => void this.giveUp(new BenchError('timeout', `${path} does not answer. Check its disk.`));
+    const timedOut = (): void =>
+      void this.giveUp(new BenchError('timeout', `${path} does not answer. Check its disk.`));
     if (!task) this.deadline = setTimeout(timedOut, QUERY_TIMEOUT_MS);
     (this.worker ??= this.startWorker()).postMessage({ name, path, input, cancelled: this.cancelled } satisfies Order);
   }
@@ -92,7 +94,8 @@ export class LogThread {
       else this.finish()?.reject(new BenchError(answer.problem.code, answer.problem.message));
     });
     worker.on('error', (error) => {
-      if (worker === this.worker) void this.giveUp(new BenchError('internal', `Reading the log failed: ${messageOf(error)}`));
+      if (worker === this.worker)
+        void this.giveUp(new BenchError('internal', `Reading the log failed: ${messageOf(error)}`));
     });
     return worker;
   }

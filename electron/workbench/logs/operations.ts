@@ -54,7 +54,8 @@ export const operations = {
   isBeingWritten: (path: string) => hasWriter(realPathOf(path)),
 
   export(path: string, { target, ...options }: ExportOptions & { target: string }, progress: Progress): Promise<void> {
-    if (isLogPath(target)) throw new BenchError('refused', 'An export must not take the place of a log. Choose another name.');
+    if (isLogPath(target))
+      throw new BenchError('refused', 'An export must not take the place of a log. Choose another name.');
     return saveChunks(target, exportChunks(logSource(path), options, progress));
   },
 
@@ -69,7 +70,9 @@ export const operations = {
       ? undefined
       : openTable(path, parseImportOptions(options), (fraction) => progress(fraction * CHECKING_SHARE));
     const remarks = table?.remarks ?? [];
-    const source = table ? { ...table, notes: [`Imported from ${parse(path).base}.`, ...remarks].join('\n') } : logSource(path);
+    const source = table
+      ? { ...table, notes: [`Imported from ${parse(path).base}.`, ...remarks].join('\n') }
+      : logSource(path);
     const target = freeLogPath(library, source.name);
     for (const fraction of writeLog(source, target)) progress(CHECKING_SHARE + fraction * (1 - CHECKING_SHARE));
     return { path: target, remarks };

@@ -41,7 +41,8 @@ export const service: Service<typeof logsApi> = {
           return id && (await library.find(id, access)) ? id : null;
         },
         details: async (id, caller) => quick.run('details', await pathOf(id, caller), undefined),
-        chart: async ({ id, lane, ...query }, caller) => quick.runNewest(lane, 'chart', await pathOf(id, caller), query),
+        chart: async ({ id, lane, ...query }, caller) =>
+          quick.runNewest(lane, 'chart', await pathOf(id, caller), query),
         statistics: async ({ id, lane, ...range }, caller) =>
           quick.runNewest(lane, 'statistics', await pathOf(id, caller), range),
         histogram: async ({ id, lane, ...query }, caller) =>
@@ -68,7 +69,10 @@ export const service: Service<typeof logsApi> = {
 
         async remove(id, caller) {
           const location = await library.locate(id, caller.access);
-          if (id === (await activeId) || (location.place !== 'elsewhere' && (await quick.run('isBeingWritten', location.path, undefined)))) {
+          if (
+            id === (await activeId) ||
+            (location.place !== 'elsewhere' && (await quick.run('isBeingWritten', location.path, undefined)))
+          ) {
             throw new BenchError('busy', 'This log is being written. Stop logging first.');
           }
           await library.remove(location, caller.trash?.bind(caller));
