@@ -1,5 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-import { BenchError, messageOf, systemCodeOf } from '@shared/errors';
+import { BenchError } from '@shared/errors';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -60,21 +60,3 @@ export function parseAllowList(entries: readonly string[]): (address: string) =>
 
 /** Takes an address, not a name. */
 export const isLoopback = parseAllowList(['127.0.0.0/8', '::1']);
-
-export function explainListenError(error: unknown, { host, port }: Address): BenchError {
-  switch (systemCodeOf(error)) {
-    case 'EADDRINUSE':
-      return new BenchError('busy', `Port ${port} is already in use. Choose another, or stop the program that has it.`);
-    case 'EACCES':
-      return new BenchError('permission-denied', `No permission to listen on port ${port}. Choose one above 1023.`);
-    case 'EADDRNOTAVAIL':
-    case 'ENOTFOUND':
-    case 'EAI_AGAIN':
-      return new BenchError(
-        'not-found',
-        `${host} is not an address of this computer. Give one of its own, or 0.0.0.0 for all of them.`,
-      );
-    default:
-      return new BenchError('unavailable', `Cannot listen on ${formatAddress({ host, port })} (${messageOf(error)}).`);
-  }
-}

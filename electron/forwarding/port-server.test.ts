@@ -225,7 +225,7 @@ describe('guards', () => {
   test.each(['tcp', 'udp'])('says that a %s port is in use', async (protocol) => {
     const { port } = await (protocol === 'tcp' ? tcpServer() : udpPeer());
     await expect(forward('COM3', { listen: `${protocol}:${port}` })).rejects.toThrow(
-      `Port ${port} is already in use. Choose another, or stop the program that has it.`,
+      `Port ${port} on 127.0.0.1 is in use. Close the program that has it, or choose another.`,
     );
   });
 

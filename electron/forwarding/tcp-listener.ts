@@ -1,7 +1,7 @@
-import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { listen } from '../runtime/listen';
 import { SocketLink } from '../transports/tcp/socket-link';
-import { explainListenError, formatAddress, type Address } from './endpoint';
+import { formatAddress, type Address } from './endpoint';
 import type { Client, Listener, ListenerEvents } from './listener';
 
 /** Notices a client whose cable was pulled, which would otherwise keep the target for ever. */
@@ -34,11 +34,7 @@ export async function listenTcp(wanted: Address, events: ListenerEvents): Promis
     sockets.add(socket.setKeepAlive(true, KEEP_ALIVE_MS).once('close', () => sockets.delete(socket)));
     events.connected(new TcpClient(socket));
   });
-  try {
-    await once(server.listen(wanted.port, wanted.host), 'listening');
-  } catch (error) {
-    throw explainListenError(error, wanted);
-  }
+  await listen(server, wanted.host, wanted.port);
   const { address, port } = server.on('error', events.failed).address() as AddressInfo;
   return {
     address: { host: address, port },

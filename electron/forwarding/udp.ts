@@ -3,9 +3,10 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 import { BenchError, messageOf, systemCodeOf } from '@shared/errors';
+import { explainListenError } from '../runtime/listen';
 import { withDeadline } from '../runtime/waiting';
 import { Link } from '../transports/link';
-import { explainListenError, formatAddress, type Address } from './endpoint';
+import { formatAddress, type Address } from './endpoint';
 import type { Client, Listener, ListenerEvents } from './listener';
 
 /** A byte stream is cut to fit an Ethernet frame. A datagram is passed on whole. */
@@ -71,7 +72,7 @@ export async function listenUdp(wanted: Address, datagramBytes: number, events: 
     await listening;
   } catch (error) {
     socket.close();
-    throw explainListenError(error, wanted);
+    throw explainListenError(error, wanted.host, wanted.port);
   }
   const { address, port } = socket.on('error', events.failed).address();
   return {
