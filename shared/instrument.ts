@@ -86,7 +86,8 @@ export interface TrafficCounts {
 export interface InstrumentStatus extends InstrumentConfig {
   /** Vendor and model. */
   model: string;
-  kind: DriverInfo['kind'];
+  /** `computed` has no cable, as a math channel. */
+  kind: DriverInfo['kind'] | 'computed';
   state: ConnectionState;
   problem?: Problem;
   /** A reading older than this is stale. */

@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'benchlog:call';
+export const EVENT_CHANNEL = 'benchlog:event';

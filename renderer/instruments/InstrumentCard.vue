@@ -1,0 +1,148 @@
+<script setup lang="ts">
+import { Copy, Pencil, SlidersHorizontal, Trash2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import type { InstrumentStatus } from '@shared/instrument';
+import { formatDuration } from '@shared/time';
+import ExtensionSlot from '../shell/ExtensionSlot.vue';
+import { attempt, copyText } from '../ui/feedback';
+import MenuButton from '../ui/MenuButton.vue';
+import MessageBar from '../ui/MessageBar.vue';
+import CardStatistics from './CardStatistics.vue';
+import ConnectionState from './ConnectionState.vue';
+import { flagLabel, flagTone } from './flag-labels';
+import ReadingDigits from './ReadingDigits.vue';
+import RenameDialog from './RenameDialog.vue';
+import SettingControls from './SettingControls.vue';
+import { instrumentsClient, useInstruments } from './store';
+
+const { instrument } = defineProps<{ instrument: InstrumentStatus }>();
+const instruments = useInstruments();
+const renaming = ref(false);
+const controlling = ref(false);
+
+const live = computed(() => instruments.liveOf(instrument.id));
+const main = computed(() => live.value?.readings[0]);
+const stale = computed(() => instruments.isStale(instrument));
+const age = computed(() => formatDuration(Math.max(1, Math.round(instruments.ageMsOf(instrument.id) / 1000)) * 1000));
+/** A math channel has no cable, and is managed where it was made. */
+const isMeter = computed(() => instrument.kind !== 'computed');
+
+function labelOf(channel: string): string {
+  return instrument.channels.find(({ name }) => name === channel)?.label ?? channel;
+}
+</script>
+
+<template>
+  <article
+    class="panel card"
+    :aria-label="instrument.name"
+    :style="{ '--channel': `var(${instruments.colourName(instrument.id)})` }"
+  >
+    <header>
+      <div class="grow">
+        <h2 class="clip">{{ instrument.name }}</h2>
+        <p class="muted clip" :title="`${instrument.model} on ${instrument.conn}`">
+          {{ instrument.model }}<template v-if="isMeter"> · {{ instrument.conn }}</template>
+        </p>
+      </div>
+      <ConnectionState :instrument="instrument" />
+      <button
+        v-if="instrument.settings.length > 0"
+        class="icon"
+        aria-label="Controls"
+        title="Controls"
+        :aria-pressed="controlling"
+        @click="controlling = !controlling"
+      >
+        <SlidersHorizontal />
+      </button>
+      <MenuButton :label="`More for ${instrument.name}`">
+        <button :disabled="!main || stale" @click="copyText(main?.display ?? '')"><Copy />Copy reading</button>
+        <button v-if="isMeter" @click="renaming = true"><Pencil />Rename</button>
+        <ExtensionSlot name="card-menu" :instrument="instrument" :live="live" />
+        <button v-if="isMeter" class="danger" @click="attempt(() => instrumentsClient.remove(instrument.id))">
+          <Trash2 />Remove
+        </button>
+      </MenuButton>
+    </header>
+
+    <ReadingDigits class="main" :reading="main" :stale="stale" />
+    <div class="bar" :class="{ absent: main?.bar === undefined }" aria-hidden="true">
+      <div :style="{ transform: `scaleX(${stale ? 0 : (main?.bar ?? 0)})` }" />
+    </div>
+    <div class="flags">
+      <span v-if="main && stale" class="badge warning digits">STALE · {{ age }} old</span>
+      <span v-for="flag in main?.flags" :key="flag" class="badge" :class="flagTone(flag)">{{ flagLabel(flag) }}</span>
+    </div>
+
+    <dl v-if="live && live.readings.length > 1" class="channels digits" :class="{ muted: stale }">
+      <div v-for="reading in live.readings.slice(1)" :key="reading.channel">
+        <dt class="muted">{{ labelOf(reading.channel) }}</dt>
+        <dd>{{ reading.display }}</dd>
+      </div>
+    </dl>
+    <ExtensionSlot name="card-body" :instrument="instrument" :live="live" />
+    <MessageBar v-if="instrument.problem" :tone="instrument.problem.code === 'busy' ? 'info' : 'warning'">
+      {{ instrument.problem.message }}
+    </MessageBar>
+    <CardStatistics v-if="live" :live="live" />
+    <SettingControls v-if="controlling && instrument.settings.length > 0" :instrument="instrument" />
+    <RenameDialog v-if="renaming" :instrument="instrument" @close="renaming = false" />
+  </article>
+</template>
+
+<style scoped>
+.card {
+  container-type: inline-size;
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+  padding: 8px 12px;
+  border-top: 3px solid var(--channel);
+}
+header {
+  display: flex;
+  gap: 2px;
+  align-items: center;
+  margin-right: -6px;
+}
+header p {
+  font-size: 11px;
+}
+.main {
+  font-size: min(18cqw, 88px);
+}
+.bar {
+  height: 6px;
+  background: var(--sunken);
+  mask: repeating-linear-gradient(90deg, #000 0 4px, transparent 4px 6px);
+}
+.bar.absent {
+  visibility: hidden;
+}
+.bar > div {
+  height: 100%;
+  background: var(--channel);
+  transform-origin: left;
+}
+.flags {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px;
+  min-height: 18px;
+}
+.channels {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  gap: 0 20px;
+}
+.channels > div {
+  display: flex;
+  gap: 8px;
+  justify-content: space-between;
+}
+.channels dd {
+  font-weight: 600;
+  white-space: nowrap;
+}
+</style>

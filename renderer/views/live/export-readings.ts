@@ -1,0 +1,9 @@
+import { liveClient } from '../../instruments/store';
+import { attempt, toast } from '../../ui/feedback';
+
+export async function exportReadings(): Promise<void> {
+  if (!(await attempt(() => liveClient.exportCsv()))) return;
+  const page = await attempt(() => liveClient.page({ count: 1 }));
+  const count = page ? (page.endIndex - page.firstIndex).toLocaleString('en') : '';
+  toast(page?.firstIndex ? `Exported the last ${count} readings. Only a log keeps older ones.` : 'Readings exported.');
+}
