@@ -27,5 +27,8 @@ export const outside = {
   mosquitto: findProgram('mosquitto'),
   influxd: findProgram('influxd'),
   openpyxl: ifThere('/usr/lib/python3/dist-packages/openpyxl'),
+  pandas: ifThere('/usr/lib/python3/dist-packages/pandas'),
+  strace: findProgram('strace'),
+  prlimit: findProgram('prlimit'),
   dbusmock: findProgram('dbus-daemon') && ifThere('/usr/lib/python3/dist-packages/dbusmock'),
 };

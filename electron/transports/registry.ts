@@ -4,15 +4,18 @@ import type { Link, OpenOptions, Transport } from './link';
 
 const transports = Object.values(import.meta.glob<Transport>('./*/transport.ts', { eager: true, import: 'transport' }));
 
+/** libsigrok names a HID cable by its USB id alone: `1a86.e008`. */
+const withScheme = (conn: string): string => conn.replace(/^[\da-f]{4}\.[\da-f]{4}$/i, 'hid/$&');
+
 function transportOf(conn: string): Transport {
-  const scheme = conn.split('/')[0];
+  const scheme = withScheme(conn).split('/')[0];
   const transport = transports.find((each) => each.scheme === scheme) ?? transports.find((each) => !each.scheme);
   if (!transport) throw new BenchError('usage', `"${conn}" is no connection that Benchlog knows.`);
   return transport;
 }
 
 export async function openLink(conn: string, options: OpenOptions): Promise<Link> {
-  return transportOf(conn).open(conn, options);
+  return transportOf(conn).open(withScheme(conn), options);
 }
 
 /** The connection's scheme, or `serial`. */

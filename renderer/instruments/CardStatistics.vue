@@ -59,16 +59,14 @@ dl {
 dl > div {
   display: flex;
   gap: 4px;
-  justify-content: space-between;
   white-space: nowrap;
+}
+dt {
+  min-width: 2.7em;
 }
 @container (min-width: 520px) {
   dl {
     grid-template-columns: repeat(4, 1fr);
-  }
-  dl > div {
-    gap: 8px;
-    justify-content: flex-start;
   }
 }
 </style>
