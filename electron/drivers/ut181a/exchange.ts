@@ -1,4 +1,4 @@
-import { BenchError } from '@shared/errors';
+import { BenchError, toProblem } from '@shared/errors';
 import { abortable } from '../../runtime/waiting';
 import type { Conversation } from '../driver';
 import { commandFrame, KIND, messageIn, type Message } from './frame';
@@ -49,7 +49,9 @@ export class Exchange {
         resolve(message);
       });
       life.addEventListener('abort', onClosed);
-      if (payload) this.meter.write(commandFrame(...payload)).catch(reject);
+      // A link that is closing will give the true cause.
+      const onFailed = (error: unknown): void => void (toProblem(error).code !== 'disconnected' && reject(error));
+      if (payload) this.meter.write(commandFrame(...payload)).catch(onFailed);
       return () => {
         clearTimeout(timer);
         stopListening();

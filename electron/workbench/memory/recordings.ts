@@ -81,7 +81,8 @@ export class Recordings {
       const { memory } = access;
       await access.need(memory.deleteRecording, 'way to delete recordings').call(memory, recording, access.signal);
       // Without a file, the journal is all that is left of it.
-      if (this.describe(recording).downloaded) this.journalOf(recording).discard();
+      const journal = this.journalOf(recording);
+      if (journal.copiesOf(recording).some(Boolean)) journal.discard();
     });
   }
 

@@ -19,9 +19,12 @@ export function destinationOf(options: OutputOptions): Destination {
   const existing = file === '-' ? undefined : statSync(file, { throwIfNoEntry: false });
   if (file === '-' || (existing && !existing.isFile())) {
     output.open();
-    return async (chunks) => {
+    return async (chunks, signal) => {
       for (const chunk of chunks) output.write(chunk);
       output.close();
+      // A reader that left early has not got it all.
+      await new Promise((resolve) => process.stdout.write('', () => setImmediate(resolve)));
+      signal?.throwIfAborted();
       return null;
     };
   }

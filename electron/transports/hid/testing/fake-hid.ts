@@ -132,7 +132,7 @@ class FakeCable {
 
 /** A cable with this chip, until the test ends. `emulator` is the meter at its end; `device` overrides its USB details. */
 export function plugIn(chip, { emulator, device } = {}) {
-  vi.doMock('node-hid', () => nodeHid);
+  if (plugged === 0) vi.doMock('node-hid', () => nodeHid);
   const cable = new FakeCable(CHIPS[chip], emulator, device);
   cables.add(cable);
   onTestFinished(() => void cables.delete(cable));
