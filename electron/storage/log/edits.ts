@@ -1,7 +1,7 @@
 import type { LogEdit } from '@shared/log-file';
 import type { Database } from './database';
 import { explaining } from './errors';
-import { checkIsLog, openLog, realPathOf } from './file';
+import { checkEnds, checkIsLog, openLog, realPathOf } from './file';
 import { lockLog } from './lock';
 
 export function applyEdit(database: Database, edit: LogEdit): void {
@@ -27,7 +27,9 @@ export function editLog(path: string, edit: LogEdit): void {
     const unlock = lockLog(realPath);
     let database: Database | undefined;
     try {
-      applyEdit((database = openLog(realPath)), edit);
+      database = openLog(realPath);
+      checkEnds(database);
+      applyEdit(database, edit);
     } finally {
       database?.close();
       unlock();

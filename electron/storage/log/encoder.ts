@@ -1,7 +1,8 @@
 import { BenchError } from '@shared/errors';
 import { describeFunction, functionOf, type Reading } from '@shared/reading';
 import { scaleCounts, withUnit } from '@shared/units';
-import { countsExponent, digitsOf, type Catalogue, type Form, type Kind, type Series } from './kinds';
+import { sameFlags } from './batch';
+import { countsExponent, type Catalogue, type Form, type Kind, type Series } from './kinds';
 
 /** A reading as it is stored. */
 export interface Entry {
@@ -12,10 +13,6 @@ export interface Entry {
 }
 
 const LATEST_TIME_MS = 8.64e15;
-
-function sameFlags(a: readonly string[], b: readonly string[]): boolean {
-  return a === b || (a.length === b.length && a.every((flag, at) => flag === b[at]));
-}
 
 function describes(kind: Kind, reading: Reading): boolean {
   return (
@@ -29,6 +26,21 @@ function describes(kind: Kind, reading: Reading): boolean {
   );
 }
 
+const [MINUS, POINT, ZERO] = [45, 46, 48];
+
+/** Whether `display` is `digitsOf(counts, decimals) + suffix`. Building that text would halve the writer's speed. */
+function showsCounts(display: string, counts: number, decimals: number, suffix: string): boolean {
+  if (!display.endsWith(suffix)) return false;
+  let at = display.length - suffix.length;
+  for (let rest = Math.abs(counts), place = 0; rest > 0 || place <= decimals; place++) {
+    if (place === decimals && place > 0 && display.charCodeAt(--at) !== POINT) return false;
+    const digit = rest % 10;
+    if (display.charCodeAt(--at) !== ZERO + digit) return false;
+    rest = (rest - digit) / 10;
+  }
+  return counts < 0 ? at === 1 && display.charCodeAt(0) === MINUS : at === 0;
+}
+
 /** The number that gives back exactly this value and display in that form, if there is one. */
 function numberIn(kind: Pick<Kind, 'form' | 'exponent' | 'display'>, reading: Reading): number | undefined {
   const { value, display, decimals } = reading;
@@ -38,7 +50,7 @@ function numberIn(kind: Pick<Kind, 'form' | 'exponent' | 'display'>, reading: Re
   if (kind.form === 'plain') return display === String(value) + kind.display ? value : undefined;
   const counts = Math.round(scaleCounts(value, -kind.exponent));
   const exact = Number.isSafeInteger(counts) && Object.is(scaleCounts(counts, kind.exponent), value);
-  return exact && display === digitsOf(counts, decimals) + kind.display ? counts : undefined;
+  return exact && showsCounts(display, counts, decimals, kind.display) ? counts : undefined;
 }
 
 function cheapestForm(reading: Reading): Pick<Kind, 'form' | 'exponent' | 'display'> {

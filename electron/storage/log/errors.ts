@@ -4,6 +4,12 @@ import { explainFileError } from '../../runtime/files';
 /** The content of a log contradicts itself. */
 export class Damage extends Error {}
 
+export class DiskFull extends BenchError {
+  constructor(path: string) {
+    super('disk', `The disk that holds ${path} is full. Free some space.`);
+  }
+}
+
 // https://sqlite.org/rescode.html
 const SQLITE = { error: 1, busy: 5, readOnly: 8, corrupt: 11, full: 13, cannotOpen: 14, notADatabase: 26 };
 
@@ -32,7 +38,7 @@ export function explainLogError(error: unknown, path: string): BenchError {
     case SQLITE.busy:
       return new BenchError('busy', `${path} is open in another program. Close it there.`);
     case SQLITE.full:
-      return new BenchError('disk', `The disk that holds ${path} is full. Free some space.`);
+      return new DiskFull(path);
     case SQLITE.readOnly:
     case SQLITE.cannotOpen:
       return new BenchError('permission-denied', `Cannot open ${path}. Check its rights and those of its folder.`);

@@ -5,8 +5,10 @@ import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BenchError } from '@shared/errors';
 import type { LogClock } from '@shared/log-file';
+import { Blocks } from './blocks';
 import { Database } from './database';
 import { notALog } from './errors';
+import { Catalogue } from './kinds';
 import { APPLICATION_ID, FORMAT_VERSION, migrate } from './schema';
 
 const BUSY_TIMEOUT_MS = 5000;
@@ -39,6 +41,14 @@ export function checkIsLog(realPath: string): void {
   } finally {
     database.close();
   }
+}
+
+/** A quick look for damage before writing: the catalogue and the last readings must make sense. */
+export function checkEnds(database: Database): void {
+  const catalogue = new Catalogue(database);
+  const blocks = new Blocks(database);
+  for (const block of blocks.fromRow(Math.max(0, blocks.count - 1)))
+    for (const id of block.kindIds) catalogue.kindWithId(id);
 }
 
 /** Also for readers, since only a connection that may write removes the side files. It never creates the file. */

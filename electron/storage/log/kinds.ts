@@ -40,7 +40,7 @@ export function countsExponent(prefix: Prefix, decimals: number): number {
   return PREFIX_EXPONENTS[prefix] - decimals;
 }
 
-export function digitsOf(counts: number, decimals: number): string {
+function digitsOf(counts: number, decimals: number): string {
   if (decimals === 0) return String(counts);
   const padded = String(Math.abs(counts)).padStart(decimals + 1, '0');
   return `${counts < 0 ? '-' : ''}${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BenchError } from '@shared/errors';
 import type { LogEdit } from '@shared/log-file';
@@ -7,11 +7,20 @@ import { Blocks, type Rows } from './blocks';
 import { Continuity } from './continuity';
 import type { Database } from './database';
 import { applyEdit } from './edits';
-import { Encoder, type Entry } from './encoder';
+import { Encoder } from './encoder';
 import { Damage, explaining } from './errors';
-import { checkIsLog, createLog, leaveWriteAheadMode, openLog, realPathOf, type LogDescription } from './file';
+import {
+  checkEnds,
+  checkIsLog,
+  createLog,
+  leaveWriteAheadMode,
+  openLog,
+  realPathOf,
+  type LogDescription,
+} from './file';
 import { Catalogue, type Kind, type Series } from './kinds';
 import { lockLog } from './lock';
+import { Pending } from './pending';
 import { Pyramid } from './pyramid';
 
 /** What one commit adds to a series. */
@@ -26,7 +35,7 @@ export class LogWriter {
   private readonly encoder: Encoder;
   private continuity: Continuity;
   private storedKindCount: number;
-  private pending: (Entry | Gap)[] = [];
+  private pending = new Pending();
   private edits: LogEdit[] = [];
 
   private constructor(
@@ -43,22 +52,28 @@ export class LogWriter {
 
   static create(path: string, description: LogDescription & { replace?: boolean }): LogWriter {
     return LogWriter.open(path, (realPath) => {
-      if (existsSync(realPath) && !(description.replace && statSync(realPath).isFile()))
+      const existing = statSync(realPath, { throwIfNoEntry: false });
+      if (existing && !existing.isFile())
+        throw new BenchError('bad-input', `${path} is a folder or device. Name a file.`);
+      if (existing && !description.replace)
         throw new BenchError('exists', `${path} exists already. Choose another name, or add --force to replace it.`);
       createLog(realPath, description);
       return openLog(realPath);
     });
   }
 
-  /** Goes on with a log, after checking all of its structure. No line joins the new readings to the old. */
-  static continue(path: string): LogWriter {
+  /**
+   * Goes on with a log, after checking all of its structure. No line joins the new readings to the old.
+   * `approve` runs under the lock, and may throw to leave the file as it is.
+   */
+  static continue(path: string, approve?: () => void): LogWriter {
     return LogWriter.open(path, (realPath) => {
       checkIsLog(realPath);
+      approve?.();
       const database = openLog(realPath);
       try {
         if (database.pragma('quick_check') !== 'ok') throw new Damage('its pages do not fit together');
-        const blocks = new Blocks(database);
-        blocks.fromRow(Math.max(0, blocks.count - 1)).next();
+        checkEnds(database);
         return database;
       } catch (error) {
         database.close();
@@ -83,17 +98,22 @@ export class LogWriter {
     });
   }
 
+  /** The size that the file will have when it is closed. */
+  get sizeBytes(): number {
+    return Number(this.database.pragma('page_count')) * Number(this.database.pragma('page_size'));
+  }
+
   /**
    * A commit sorts its readings by time. From one commit to the next, no channel may go back in time; channels may
    * lag behind each other, at the cost of rewriting the log from there on. Times are rounded to milliseconds.
    */
   append(readings: readonly Reading[]): void {
-    for (const reading of readings) this.pending.push(this.encoder.encode(reading));
+    for (const reading of readings) this.pending.addReading(this.encoder.encode(reading));
   }
 
   /** The gap lasts until the instrument's next reading. A second one before that is ignored. */
   addGap(gap: Gap): void {
-    this.pending.push({ ...gap, timeMs: Math.round(gap.timeMs) });
+    this.pending.addGap(gap);
   }
 
   edit(edit: LogEdit): void {
@@ -102,7 +122,7 @@ export class LogWriter {
 
   /** Writes all or nothing. After a failure everything is still pending, and it can be called again. */
   commit(): void {
-    if (this.pending.length + this.edits.length === 0) return;
+    if (this.pending.size + this.edits.length === 0) return;
     const continuity = this.continuity.copy();
     explaining(this.path, () =>
       this.database.transaction('IMMEDIATE', () => {
@@ -113,8 +133,13 @@ export class LogWriter {
     );
     this.continuity = continuity;
     this.storedKindCount = this.catalogue.kinds.length;
-    this.pending = [];
+    this.pending = new Pending();
     this.edits = [];
+  }
+
+  /** Writes what has been committed to a new file. It works even after the log's own file has been deleted. */
+  copyTo(path: string): void {
+    explaining(path, () => this.database.run('VACUUM INTO ?', path));
   }
 
   /** Commits, and leaves one finished file. The file is let go even if that fails. */
@@ -141,25 +166,23 @@ export class LogWriter {
     const growths = new Map<Series, Growth>();
     const rows: Rows = { timesMs: [], kindIds: [], numbers: [], texts: [] };
 
-    for (const entry of this.pending.sort((a, b) => a.timeMs - b.timeMs)) {
-      const { timeMs } = entry;
-      if (!('kind' in entry)) {
-        const { instrumentId, instrument, reason } = entry;
+    this.pending.visit((timeMs, subject, number, text) => {
+      if ('reason' in subject) {
+        const { instrumentId, instrument, reason } = subject;
         if (!away.has(instrumentId))
           database.run('INSERT INTO gaps VALUES (?, ?, ?, ?, NULL)', instrumentId, instrument, reason, timeMs);
         away.add(instrumentId);
         continuity.interrupt(instrumentId);
-        continue;
+        return;
       }
-      const { kind, number, text } = entry;
-      const { series, instrument } = kind;
+      const { id, series, instrument } = subject;
       if (away.size > 0 && away.delete(series.instrumentId)) {
         const closeGap = 'UPDATE gaps SET to_ms = max(from_ms, ?) WHERE to_ms IS NULL AND instrument_id = ?';
         database.run(closeGap, timeMs, series.instrumentId);
       }
       if (text !== undefined) rows.texts[rows.timesMs.length] = text;
       rows.timesMs.push(timeMs);
-      rows.kindIds.push(continuity.advance(timeMs, kind) ? kind.id : -kind.id);
+      rows.kindIds.push(continuity.advance(timeMs, subject) ? id : -id);
       rows.numbers.push(number);
 
       let growth = growths.get(series);
@@ -167,7 +190,7 @@ export class LogWriter {
       growth.instrument = instrument;
       growth.count++;
       growth.toMs = timeMs;
-    }
+    });
     for (const [series, growth] of growths) this.storeSeries(series, growth);
     return rows;
   }

@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { LogReader } from '../electron/storage/log/reader';
+import { readingsOf, scratchLog } from '../electron/storage/log/testing/logs';
+import { jsonLines, runCli, scratchFolder } from './testing/cli';
+import { countingPacket } from './testing/counting-meter';
+
+function replay(...counts) {
+  const path = join(scratchFolder(), 'bytes');
+  writeFileSync(path, counts.map(countingPacket).join(''));
+  return ['-d', `uni-t-ut61e:conn=file/${path}`];
+}
+
+it('logs what it prints, into one file', async () => {
+  const path = scratchLog();
+  const options = ['--log', path, '--log-name', 'Cell 7', '--log-notes', '20 °C', '-O', 'jsonl'];
+  const { status, stdout, stderr } = await runCli(['-d', 'demo', '--samples', '2', ...options]);
+  const printed = jsonLines(stdout).map(({ time, ...rest }) => ({ ...rest, timeMs: Date.parse(time) }));
+  expect(status).toBe(0);
+  expect(printed.length).toBeGreaterThan(2);
+  expect(readingsOf(path)).toMatchObject(printed);
+  expect(stderr).toContain(`holds ${printed.length} readings`);
+  expect(new LogReader(path).info()).toMatchObject({ name: 'Cell 7', notes: '20 °C', finished: true });
+  expect(readdirSync(dirname(path))).toEqual(['test.benchlog']);
+});
+
+it('continues or replaces a log only when told to', async () => {
+  const path = scratchLog();
+  const values = () => readingsOf(path).map((reading) => reading.value);
+  expect(await runCli([...replay(1, 2), '--log', path, '--continue'])).toMatchObject({ status: 0, stdout: '' });
+
+  const before = readFileSync(path);
+  const refused = await runCli([...replay(3), '--log', path]);
+  expect(refused).toMatchObject({ status: 1, stderr: expect.stringMatching(/exists already. Add --continue/) });
+  expect(readFileSync(path).equals(before)).toBe(true);
+
+  await runCli([...replay(3), '--log', path, '--continue']);
+  expect(values()).toEqual([0.0001, 0.0002, 0.0003]);
+  expect(new LogReader(path).info()).toMatchObject({ name: 'test', series: [{ count: 3 }] });
+  expect(new LogReader(path).gaps()).toMatchObject([{ reason: 'Logging was stopped.', toMs: expect.any(Number) }]);
+
+  await runCli([...replay(4), '--log', path, '--force']);
+  expect(values()).toEqual([0.0004]);
+});
+
+it('keeps intervals', async () => {
+  const path = scratchLog();
+  await runCli([...replay(10, 11, 40), '--log', path, '--log-interval', '3650d']);
+  expect(readingsOf(path).map(({ channel, display }) => `${channel} ${display}`)).toEqual([
+    'main 0.002033 V',
+    'main-min 0.0010 V',
+    'main-max 0.0040 V',
+  ]);
+});
+
+it('leaves a foreign file as it is', async () => {
+  const path = scratchLog();
+  writeFileSync(path, 'time,value\n'.repeat(100));
+  const { status, stderr } = await runCli([...replay(1), '--log', path, '--continue']);
+  expect([status, stderr]).toEqual([1, `${path} is not a Benchlog log. Choose a file that Benchlog wrote.\n`]);
+  expect(readFileSync(path, 'utf8')).toBe('time,value\n'.repeat(100));
+});
+
+it('leaves no log when the meter cannot be opened', async () => {
+  const path = scratchLog();
+  const { status } = await runCli(['-d', `uni-t-ut61e:conn=${dirname(path)}/no-port`, '--log', path]);
+  expect([status, existsSync(path)]).toEqual([1, false]);
+});
+
+it.each([['--continue'], ['--log', 'a', '--continue', '--force'], ['--log', 'a', '-o', 'a']])(
+  'takes %s … as wrong usage',
+  async (...args) => {
+    expect((await runCli(['-d', 'demo', ...args], { cwd: scratchFolder() })).status).toBe(2);
+  },
+);

@@ -1,0 +1,142 @@
+import { BenchError, toProblem, type Problem } from '@shared/errors';
+import { sleep, withDeadline } from '../../runtime/waiting';
+import { BatchBuilder, type Batch, type LogEntry } from './batch';
+import type { LogProgress, LogTarget } from './live-log';
+import { WriterThread } from './writer-thread';
+
+/** With the time that a commit takes, this keeps a crash from costing more than a second. */
+const COMMIT_INTERVAL_MS = 400;
+const RETRY_INTERVAL_MS = 1000;
+const SLOW_DISK_MS = 5000;
+const CLOSE_TIMEOUT_MS = 60_000;
+/** Continuing checks the whole file first. */
+const OPEN_TIMEOUT_MS = 300_000;
+export const BATCH_ENTRIES = 8192;
+const BATCHES_AT_ONCE = 32;
+/** About 100 MB. */
+const WAITING_READINGS_LIMIT = 3_000_000;
+
+/** Holds entries until the disk has them, and keeps trying while it fails. */
+export class WriteQueue {
+  progress: LogProgress;
+  /** Why entries are not reaching the disk. */
+  alarm: Problem | undefined;
+  readonly opened: Promise<void>;
+
+  private readonly thread = new WriterThread();
+  private readonly running: Promise<void>;
+  private builder = new BatchBuilder();
+  private batchCount = 0;
+  private waitingReadings = 0;
+  private closing = false;
+  private wake = new AbortController();
+  private readonly afterNextRound: (() => void)[] = [];
+
+  /** `changed` is called after every attempt to write. `batches` are those that another queue could not write. */
+  constructor(
+    private readonly target: LogTarget,
+    private readonly changed: () => void = () => {},
+    private readonly batches: Batch[] = [],
+  ) {
+    this.batchCount = batches.at(-1)?.number ?? 0;
+    this.progress = { name: target.name ?? target.defaultName, count: 0, sizeBytes: 0, freeBytes: Infinity };
+    const opening = this.thread.ask({ type: 'open', target });
+    this.opened = withDeadline(opening, OPEN_TIMEOUT_MS, () => this.silence()).then((progress) => {
+      this.progress = progress;
+    });
+    this.running = this.opened.then(
+      () => this.run(),
+      () => this.thread.end(),
+    );
+  }
+
+  /** The disk has failed for so long that no more readings should be pushed. */
+  get isFull(): boolean {
+    return this.alarm !== undefined && this.waitingReadings >= WAITING_READINGS_LIMIT;
+  }
+
+  push(entry: LogEntry): void {
+    this.builder.add(entry);
+    if (this.builder.size < BATCH_ENTRIES) return;
+    this.endBatch();
+    if (!this.alarm) this.wake.abort();
+  }
+
+  /** Writes without waiting for the next commit. It also returns when that fails, or takes long; see `alarm`. */
+  async flush(): Promise<void> {
+    const done = new Promise<void>((resolve) => this.afterNextRound.push(resolve));
+    this.wake.abort();
+    await withDeadline(done, SLOW_DISK_MS, () => this.silence()).catch(() => {});
+  }
+
+  /** Gives the batches that could not be written; `alarm` says why. */
+  async close(): Promise<Batch[]> {
+    this.closing = true;
+    this.endBatch();
+    this.wake.abort();
+    const finish = async (): Promise<void> => {
+      await this.running;
+      await this.opened;
+      await this.thread.ask({ type: 'close', complete: this.batches.length === 0 });
+    };
+    try {
+      await withDeadline(finish(), CLOSE_TIMEOUT_MS, () => this.silence());
+    } catch (error) {
+      this.alarm = toProblem(error);
+    }
+    this.thread.end();
+    return this.batches.splice(0);
+  }
+
+  private endBatch(): void {
+    const batch = this.builder.build(++this.batchCount);
+    this.batches.push(batch);
+    this.waitingReadings += batch.readingCount;
+    this.builder = new BatchBuilder();
+  }
+
+  private async run(): Promise<void> {
+    for (let last = false; !last;) {
+      last = this.closing;
+      const startedMs = performance.now();
+      const waiters = this.afterNextRound.splice(0);
+      this.wake = new AbortController();
+      await this.writeAll();
+      this.changed();
+      for (const resolve of waiters) resolve();
+      const pauseMs = (this.alarm ? RETRY_INTERVAL_MS : COMMIT_INTERVAL_MS) - (performance.now() - startedMs);
+      if (!this.closing) await sleep(Math.max(0, pauseMs), this.wake.signal).catch(() => {});
+    }
+  }
+
+  private async writeAll(): Promise<void> {
+    if (this.alarm && !(await this.write(1))) return;
+    // Even an empty batch is sent: it writes nothing, but notices a disk that has gone.
+    this.endBatch();
+    for (let left = this.batches.length; left > 0; left -= BATCHES_AT_ONCE)
+      if (!(await this.write(BATCHES_AT_ONCE))) return;
+  }
+
+  private async write(batchCount: number): Promise<boolean> {
+    const slow = setTimeout(() => {
+      this.alarm = toProblem(this.silence());
+      this.changed();
+    }, SLOW_DISK_MS);
+    try {
+      const batches = this.batches.slice(0, batchCount);
+      const { problem, storedNumber, ...progress } = await this.thread.ask({ type: 'write', batches });
+      while ((this.batches[0]?.number ?? Infinity) <= (storedNumber ?? 0))
+        this.waitingReadings -= this.batches.shift()?.readingCount ?? 0;
+      this.progress = progress;
+      this.alarm = problem;
+    } catch (error) {
+      this.alarm = toProblem(error);
+    }
+    clearTimeout(slow);
+    return !this.alarm;
+  }
+
+  private silence(): BenchError {
+    return new BenchError('disk', `The disk that holds ${this.target.path} does not answer. Check its connection.`);
+  }
+}
