@@ -75,7 +75,7 @@ function configurationOf(display: Display, series: Series): string {
   const { decimals } = TRAITS[series];
   if (!name || state === 'blank' || (decimals === 0 && finest === undefined)) throw cannotShow(display);
   if (marks.has('diode')) return 'DIOD';
-  if (name.startsWith('TEMP')) return name;
+  if (name.startsWith('TEMP')) return series === 'u124x' ? name.replace('TEMP', 'T1') : name;
   const coupling = (marks.has('ac') ? 'AC' : '') + (marks.has('dc') ? 'DC' : '');
   const oneCount = PREFIX_EXPONENTS[prefix] - (state === 'ok' ? display.decimals : 2);
   if (decimals > 0) {
