@@ -1,4 +1,5 @@
 // What both sides know about logic captures and their decoders.
+import type { Problem } from './errors';
 
 export type OptionValue = string | number;
 
@@ -68,4 +69,87 @@ export function channelsByName(decoder: DecoderDeclaration, names: readonly stri
 export function formatRate(rateHz: number): string {
   const step = Math.max(0, Math.min(4, Math.floor(Math.log10(rateHz) / 3)));
   return `${Number((rateHz / 1000 ** step).toPrecision(15))} ${['', 'k', 'M', 'G', 'T'][step]}Hz`;
+}
+
+export interface InputDeclaration {
+  id: string;
+  description: string;
+  options: Readonly<Record<string, OptionDeclaration>>;
+}
+
+/** One annotation class of one decoder in use. */
+export interface AnnotationKind {
+  decoder: string;
+  annotationClass: string;
+  /** Its place in `Decoded.rows`. */
+  row: number;
+  count: number;
+}
+
+export interface Annotation {
+  start: number;
+  end: number;
+  text: string;
+  /** Its place in `Decoded.kinds`. */
+  kind: number;
+}
+
+/** What the decoders found. Only rows and kinds that hold something are listed. */
+export interface Decoded {
+  rows: { decoder: string; label: string }[];
+  kinds: AnnotationKind[];
+}
+
+export interface CaptureInfo {
+  /** Differs for each opening. */
+  id: number;
+  name: string;
+  sampleRateHz?: number;
+  sampleCount: number;
+  logic: string[];
+  analog: { name: string; min: number; max: number }[];
+}
+
+export interface SignalsState {
+  /** Rises with every change. */
+  revision: number;
+  capture?: CaptureInfo;
+  setups: DecoderSetup[];
+  decoded?: Decoded;
+  /** Why there are no annotations for `setups`. */
+  problem?: Problem;
+  /** The task that is under way. */
+  work?: { kind: 'reading' | 'decoding'; taskId: number };
+}
+
+/** A stretch of samples, and how many pixels show it. */
+export interface Span {
+  start: number;
+  end: number;
+  pixels: number;
+}
+
+export interface LogicTrace {
+  /** At the start of the span. */
+  level: number;
+  /** In threes: first edge, last edge, level after. The two differ where edges are too close to tell apart. */
+  marks: number[];
+}
+
+/** In threes: sample, least and greatest value from there on. Null where there is no value. */
+export type AnalogTrace = (number | null)[];
+
+/** A piece without a kind stands for several annotations that are too small to tell apart. */
+export type RowTrace = (Annotation | Pick<Annotation, 'start' | 'end'>)[];
+
+/** By the place of each channel or row in its list. */
+export interface Traces {
+  logic: Record<number, LogicTrace>;
+  analog: Record<number, AnalogTrace>;
+  rows: Record<number, RowTrace>;
+}
+
+export interface AnnotationFilter {
+  text: string;
+  kind?: number;
 }

@@ -29,6 +29,15 @@ export class LogicTrack {
     }
   }
 
+  /** The quick way for samples after the first: the level changes wherever `flips` has a bit of `mask`. */
+  flipWhere(mask: number, flips: Uint8Array, offsets: Int32Array, count: number, origin: number): void {
+    const { edges } = this;
+    for (let index = 0; index < count; index++) {
+      if ((flips[index] as number) & mask) edges.push(origin + (offsets[index] as number));
+    }
+    this.level = this.initial ^ (edges.length & 1);
+  }
+
   finish(): LogicChannel {
     return { name: this.name, enabled: this.enabled, initial: this.initial, edges: this.edges.finish() };
   }
@@ -65,7 +74,7 @@ export class CaptureBuilder {
   private readonly logic: LogicTrack[] = [];
   private readonly analog: AnalogTrack[] = [];
   private readonly names = new Set<string>();
-  private room = 0;
+  private changes = 0;
 
   constructor(private readonly maxChanges = MAX_CHANGES) {}
 
@@ -84,13 +93,13 @@ export class CaptureBuilder {
   /** A list of positions that counts towards the limit. */
   positions(): Column<Float64Array> {
     return new Column(Float64Array, (count) => {
-      if (this.room > this.maxChanges) {
+      this.changes += count;
+      if (this.changes > this.maxChanges) {
         throw new BenchError(
           'too-large',
           `The capture has more than the limit of ${this.maxChanges.toLocaleString('en')} edges. Split it, or leave out a fast clock.`,
         );
       }
-      this.room += count;
     });
   }
 

@@ -10,54 +10,46 @@ export function sharedArray<Values extends Numbers>(kind: Kind<Values>, length: 
   return new kind(new SharedArrayBuffer(length * kind.BYTES_PER_ELEMENT));
 }
 
-const FIRST_BLOCK = 256;
-const LARGEST_BLOCK = 2 ** 18;
+const FIRST_CAPACITY = 256;
+const REPORT_EVERY = 2 ** 18;
 
-/** A list of numbers that grows in blocks, so that growing copies nothing. */
+/** A list of numbers in shared memory. It grows in long strides, because room that is never touched costs nothing. */
 export class Column<Values extends Numbers> {
   length = 0;
-  private full: Values[] = [];
-  private block: Values;
-  private used = 0;
+  private values: Values;
+  private reported = 0;
+  /** The length at which to grow or report. */
+  private stop = FIRST_CAPACITY;
 
-  /** `onGrow` hears how many more values there will be room for, and may refuse. */
+  /** `onGrowth` hears now and then how many values were added, and may refuse more. */
   constructor(
     private readonly kind: Kind<Values>,
-    private readonly onGrow?: (count: number) => void,
+    private readonly onGrowth?: (count: number) => void,
   ) {
-    this.block = sharedArray(kind, FIRST_BLOCK);
+    this.values = sharedArray(kind, FIRST_CAPACITY);
   }
 
   push(value: number): void {
-    if (this.used === this.block.length) this.grow();
-    this.block[this.used++] = value;
-    this.length++;
+    if (this.length === this.stop) this.makeRoom();
+    this.values[this.length++] = value;
   }
 
-  /** Takes back the value just pushed. Once only. */
   pop(): void {
-    this.used--;
     this.length--;
   }
 
-  /** The values, in shared memory. The column is spent afterwards. */
   finish(): Values {
-    const values = sharedArray(this.kind, this.length);
-    let offset = 0;
-    for (const block of this.full) {
-      values.set(block, offset);
-      offset += block.length;
-    }
-    values.set(this.block.subarray(0, this.used), offset);
-    this.full = [];
-    return values;
+    return this.values.subarray(0, this.length) as Values;
   }
 
-  private grow(): void {
-    const size = Math.min(this.block.length * 2, LARGEST_BLOCK);
-    this.onGrow?.(size);
-    this.full.push(this.block);
-    this.block = sharedArray(this.kind, size);
-    this.used = 0;
+  private makeRoom(): void {
+    const { length, values } = this;
+    this.onGrowth?.(length - this.reported);
+    this.reported = length;
+    if (length === values.length) {
+      this.values = sharedArray(this.kind, length * (length < 2 ** 22 ? 4 : 2));
+      this.values.set(values);
+    }
+    this.stop = Math.min(this.values.length, length + REPORT_EVERY);
   }
 }

@@ -45,6 +45,8 @@ function crcOf(characters: readonly Character[]): number {
 
 class FrameReader implements Fields {
   faulty = false;
+  /** Where the last whole field ends. */
+  reached = 0;
   private offset = 0;
 
   constructor(
@@ -75,6 +77,7 @@ class FrameReader implements Fields {
     this.faulty ||= error !== false || kind === 'error';
     this.modbus.annotate[`${this.side}-${error ? 'error' : kind}`]?.(first.start, last.end, error || describe(value));
     this.offset += size;
+    this.reached = last.end;
     return value;
   }
 
@@ -89,8 +92,7 @@ class FrameReader implements Fields {
       () => 'CRC correct',
       (sent) => sent !== low * 256 + high && `CRC should be ${low} ${high}`,
     );
-    const extra = this.frame.length - this.offset;
-    if (extra > 0) this.take(extra, 'error', () => 'Bytes after the end of the message');
+    while (this.offset < this.frame.length) this.take(1, 'error', () => 'Byte after the end of the message');
   }
 
   private readFunction(): void {
@@ -126,7 +128,7 @@ function listenTo(modbus: Modbus, side: Side): Receiver {
       if (error !== ENDS_EARLY) throw error;
       // It is no fault of the frame if the capture ends in it.
       if (gapEnd(last) >= sampleCount) return;
-      annotate[`${side}-error`]?.(last.end, last.end + 3 * Math.round(last.bitSamples), 'The message ends early');
+      annotate[`${side}-error`]?.(reader.reached, last.end + 3 * Math.round(last.bitSamples), 'The message ends early');
       reader.faulty = true;
     }
     // On a shared line each frame is read both ways, and one of them is bound to fail.
