@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { ArrowDownToLine, ChartLine, FolderOpen, Trash2 } from '@lucide/vue';
+import { computed } from 'vue';
+import type { ListedRecording } from '@shared/api/memory';
+import { host } from '../../host/api';
+import EmptyState from '../../ui/EmptyState.vue';
+import { ask, attempt } from '../../ui/feedback';
+import { memoryClient } from './client';
+import ExportMenu from './ExportMenu.vue';
+import RecordingChart from './RecordingChart.vue';
+import { countText, isPartial, meterTimeText, titleOf } from './wording';
+
+const { instrumentId, recording } = defineProps<{
+  instrumentId: string;
+  recording: ListedRecording;
+  isFree: boolean;
+  isQueued: boolean;
+  canDelete: boolean;
+}>();
+defineEmits<{ download: [] }>();
+
+const which = { instrumentId, key: recording.key };
+const isAllHere = computed(() => recording.storedCount >= recording.sampleCount);
+
+async function remove(): Promise<void> {
+  const consequence = recording.downloaded
+    ? 'The downloaded file stays on this computer.'
+    : 'It was never downloaded in full, or its file is gone. Its samples will be lost for good.';
+  const question = {
+    title: `Delete ${titleOf(recording)} from the meter?`,
+    message: `${countText(recording.sampleCount)} samples, started ${meterTimeText(recording.startMeterMs)}. ${consequence}`,
+    confirmLabel: 'Delete',
+    danger: true,
+  };
+  if (await ask(question)) await attempt(() => memoryClient.deleteRecording(which));
+}
+</script>
+
+<template>
+  <section class="panel detail" :aria-label="titleOf(recording)">
+    <div class="row">
+      <h2 class="clip">{{ titleOf(recording) }}</h2>
+      <span class="muted digits grow count">
+        <template v-if="isPartial(recording)">{{ countText(recording.storedCount) }} of</template>
+        {{ countText(recording.sampleCount) }} samples
+      </span>
+      <button v-if="!isAllHere || !recording.downloaded" :disabled="!isFree" @click="$emit('download')">
+        <ArrowDownToLine />{{ isPartial(recording) && !isQueued ? 'Resume download' : 'Download' }}
+      </button>
+      <button v-else-if="host.kind === 'desktop'" @click="attempt(() => memoryClient.revealRecording(which))">
+        <FolderOpen />Show file
+      </button>
+      <ExportMenu
+        :disabled="!isAllHere && !isFree"
+        :save="(format) => memoryClient.exportRecording({ ...which, format })"
+      />
+      <button v-if="canDelete" class="danger" :disabled="!isFree" @click="remove"><Trash2 />Delete</button>
+    </div>
+    <RecordingChart v-if="recording.storedCount > 0" :instrument-id="instrumentId" :recording="recording" />
+    <EmptyState
+      v-else
+      :icon="ChartLine"
+      :title="isQueued ? 'Waiting for the first samples…' : 'Download it to see its chart'"
+    >
+      The chart fills in as the samples arrive. A download that is interrupted resumes where it stopped.
+    </EmptyState>
+  </section>
+</template>
+
+<style scoped>
+.detail {
+  display: flex;
+  flex: 1 0 280px;
+  flex-direction: column;
+  gap: 4px;
+  padding: 10px 12px;
+}
+.count {
+  min-width: max-content;
+}
+</style>
