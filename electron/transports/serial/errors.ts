@@ -24,7 +24,7 @@ export function explainOpenError(error: unknown, path: string, platform: string 
     return new BenchError('permission-denied', `No permission to open ${path}. ${remedy}`);
   }
   if (/inappropriate ioctl|is a directory/i.test(text)) {
-    return new BenchError('usage', `${path} is not a serial port. To replay a file, use conn=file/${path}.`);
+    return new BenchError('bad-input', `${path} is not a serial port. To replay a file, use conn=file/${path}.`);
   }
   return new BenchError('unavailable', `Cannot open ${path} (${text}). Check the cable and the serial settings.`);
 }
