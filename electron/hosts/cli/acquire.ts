@@ -20,13 +20,17 @@ class Run implements Acquisition {
   readonly ended: Promise<void>;
   readonly connectedActions: Action[] = [];
   readonly finishedActions: Action[] = [];
+  /** The first one counts, even if it comes after the run was stopped. */
+  readonly failures: unknown[] = [];
   stop: () => void = () => {};
-  fail: (error: unknown) => void = () => {};
 
   constructor(readonly bench: Workbench) {
-    this.ended = new Promise((resolve, reject) => Object.assign(this, { stop: resolve, fail: reject }));
-    // It may fail while the ports are still being opened.
-    this.ended.catch(() => {});
+    this.ended = new Promise((resolve) => (this.stop = resolve));
+  }
+
+  fail(error: unknown): void {
+    this.failures.push(error);
+    this.stop();
   }
 
   onConnected(action: Action): void {
@@ -131,5 +135,6 @@ export async function acquire(options: RootOptions, extensions: readonly CliExte
       bench.feed.flush();
       for (const action of run.finishedActions) await action();
     }
+    if (run.failures.length > 0) throw run.failures[0];
   });
 }
