@@ -7,7 +7,7 @@ import { LogReader } from '../electron/storage/log/reader';
 import { readingsOf, scratchLog } from '../electron/storage/log/testing/logs';
 import { CLI, jsonLines, runCli, scratchFolder, startCli } from './testing/cli';
 import { COUNT_MODULUS, countingPacket, countsOf, startCountingMeter } from './testing/counting-meter';
-import { findProgram, outside } from './testing/outside';
+import { outside } from './testing/outside';
 import { openPty, until } from './testing/pty';
 
 const HOUR_MS = 3_600_000;
@@ -53,7 +53,7 @@ describe('kill -9', () => {
   });
 });
 
-it.skipIf(!findProgram('strace'))('syncs every commit, on another thread than the meter’s', async () => {
+it.skipIf(!outside.strace)('syncs every commit, on another thread than the meter’s', async () => {
   const path = scratchLog();
   const { run, show } = await startLogger(path);
   const strace = spawn('strace', ['-fy', '-e', 'trace=fsync,fdatasync', '-p', String(run.child.pid)]);
@@ -179,7 +179,7 @@ describe('the disk', () => {
     expect(fs.readdirSync(dirname(path))).toEqual(['test.benchlog']);
   });
 
-  it.skipIf(!findProgram('prlimit'))('may refuse writes for a while', async () => {
+  it.skipIf(!outside.prlimit)('may refuse writes for a while', async () => {
     const path = scratchLog();
     const { run, show } = await startLogger(path);
     const limitFileSize = (bytes) => execFileSync('prlimit', [`--pid=${run.child.pid}`, `--fsize=${bytes}:`]);

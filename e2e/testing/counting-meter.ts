@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { until } from './pty';
 
 export const COUNT_MODULUS = 20_000;
 
@@ -9,24 +10,26 @@ export const countsOf = (reading) => Math.round(reading.value * 1e4);
 
 /** A UT61E on a loopback port. Its display counts up from 0, so a lost or doubled reading shows. */
 export async function startCountingMeter() {
-  let connected;
-  const socket = new Promise((resolve) => (connected = resolve));
-  const server = createServer((client) => connected(client.setNoDelay().on('error', () => {})));
+  const clients = [];
+  const server = createServer((client) => clients.push(client.setNoDelay().on('error', () => {})));
   await once(server.listen(0, '127.0.0.1'), 'listening');
+  const connected = () => until(() => clients.at(-1), 'Benchlog to connect');
   let timer;
   const meter = {
     conn: `tcp-raw/127.0.0.1/${server.address().port}`,
     sent: 0,
-    connected: socket,
+    get connectionCount() {
+      return clients.length;
+    },
     /** Waits for Benchlog to connect, and for the system to take the bytes. */
     async send(count) {
-      const client = await socket;
+      const client = await connected();
       const packets = Array.from({ length: count }, () => countingPacket(meter.sent++)).join('');
       await new Promise((resolve) => client.write(packets, resolve));
     },
     /** Keeps up the rate even when timers are late. */
     async stream(perSecond) {
-      await socket;
+      await connected();
       const [startedMs, before] = [performance.now(), meter.sent];
       const due = () => before + Math.floor(((performance.now() - startedMs) * perSecond) / 1000) - meter.sent;
       timer = setInterval(() => void meter.send(due()), 10);
@@ -34,7 +37,7 @@ export async function startCountingMeter() {
     pause: () => clearInterval(timer),
     close() {
       meter.pause();
-      void socket.then((client) => client.destroy());
+      for (const client of clients) client.destroy();
       server.close();
     },
   };

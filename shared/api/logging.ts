@@ -23,6 +23,7 @@ export interface ActiveLog {
   path: string;
   name: string;
   startedMs: number;
+  elapsedMs: number;
   options: LoggingOptions;
   /** Readings that are on disk. */
   count: number;

@@ -87,6 +87,7 @@ export class LiveLog {
   private folderIdentity: string | undefined;
   private name: string;
   private count: number;
+  private sizeBytes = 0;
   private storedNumber = 0;
   private readonly idsByName = new Map<string, string>();
   /** The number of the batch that the writer holds and has not committed. */
@@ -122,11 +123,12 @@ export class LiveLog {
   progress(): LogProgress {
     const { path, name, count, storedNumber } = this;
     try {
+      this.sizeBytes = this.writer?.sizeBytes ?? this.sizeBytes;
       const { bavail, bsize } = statfsSync(dirname(path));
-      return { name, count, storedNumber, sizeBytes: this.writer?.sizeBytes ?? 0, freeBytes: bavail * bsize };
+      return { name, count, storedNumber, sizeBytes: this.sizeBytes, freeBytes: bavail * bsize };
     } catch {
       // Some network disks do not tell. A disk that has just gone shows at the next write.
-      return { name, count, storedNumber, sizeBytes: 0, freeBytes: Infinity };
+      return { name, count, storedNumber, sizeBytes: this.sizeBytes, freeBytes: Infinity };
     }
   }
 

@@ -53,6 +53,7 @@ export class LogSession {
       path: target.path,
       name,
       startedMs,
+      elapsedMs: this.bench.clock.nowMs() - startedMs,
       options,
       count,
       sizeBytes,

@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { Circle, CircleAlert, Square } from '@lucide/vue';
+import { computed } from 'vue';
+import { formatDuration } from '@shared/time';
+import { useLogging } from './store';
+
+const logging = useLogging();
+
+const wholeSeconds = (durationMs: number): string => formatDuration(Math.max(1, Math.round(durationMs / 1000)) * 1000);
+
+const timeText = computed(() => {
+  const { elapsedMs = 0, options } = logging.active ?? {};
+  return options?.stopAfterMs ? `${wholeSeconds(options.stopAfterMs - elapsedMs)} left` : wholeSeconds(elapsedMs);
+});
+const sizeText = computed(() => {
+  const bytes = logging.active?.sizeBytes ?? 0;
+  return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+});
+</script>
+
+<template>
+  <section v-if="logging.active" class="logging" aria-label="Active log">
+    <strong class="state">
+      <template v-if="logging.active.alarm"><CircleAlert />Not saving</template>
+      <template v-else><Circle class="symbol" />Logging</template>
+    </strong>
+    <span class="name clip" :title="logging.active.path">{{ logging.active.name }}</span>
+    <span class="detail muted digits">{{ logging.active.count.toLocaleString('en') }} readings saved</span>
+    <span class="detail muted digits">{{ timeText }} · {{ sizeText }}</span>
+    <button class="icon" aria-label="Stop this log" title="Stop this log" @click="logging.stop">
+      <Square class="symbol" />
+    </button>
+  </section>
+</template>
+
+<style scoped>
+.logging {
+  position: relative;
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 2px;
+  padding: 8px 10px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+.state {
+  display: flex;
+  flex: none;
+  gap: 6px;
+  align-items: center;
+  color: var(--danger);
+}
+.symbol {
+  width: 11px;
+  height: 11px;
+  fill: currentColor;
+}
+.detail {
+  font-size: 12px;
+}
+button {
+  position: absolute;
+  top: 2px;
+  right: 2px;
+}
+@media (max-width: 700px) {
+  .logging {
+    display: flex;
+    gap: 10px;
+    margin-top: 4px;
+    padding-right: 36px;
+  }
+  .detail {
+    display: none;
+  }
+}
+</style>
