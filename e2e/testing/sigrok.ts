@@ -9,7 +9,7 @@ import { outside } from './outside';
 import { openPty } from './pty';
 
 /**
- * Lets sigrok-cli read an emulator on a pty. Gives its `-O analog` lines, and our reading of the same bytes as one
+ * Lets sigrok-cli read an emulator on a pty. Gives the lines of its output, and our reading of the same bytes as one
  * list of measurements for each packet. sigrok-cli uses up some packets in its scan, so it starts inside the tour.
  */
 export async function readWithSigrok(
@@ -20,13 +20,14 @@ export async function readWithSigrok(
     limit = ['--samples', String(tour.length)],
     intervalMs = 10,
     options = {},
+    output: outputFormat = 'analog',
   } = {},
 ) {
   const pty = await openPty();
   const emulator = new Emulator(driver, { displays: cycling(tour), intervalMs, options });
   const sent = [];
   pty.onData((bytes) => emulator.receive(bytes));
-  const sigrok = spawn(outside.sigrokOnPty, ['-d', `${sigrokName}:conn=${pty.path}`, ...limit, '-O', 'analog'], {
+  const sigrok = spawn(outside.sigrokOnPty, ['-d', `${sigrokName}:conn=${pty.path}`, ...limit, '-O', outputFormat], {
     env: { ...process.env, LC_ALL: 'C.UTF-8' },
     timeout: 50_000,
     killSignal: 'SIGKILL',
@@ -59,9 +60,10 @@ const UNIT_WORDS = { rpm: 'RPM' };
 /**
  * Whether sigrok-cli's text, such as `-81.44 mV DC AUTO`, has our value, unit and flags. Its conventions are allowed
  * for: `inf` stands for every state without a value, continuity is a bare 0 or 1, a diode test is also DC, and
- * values are 32-bit floats. Flags that only one side has a word for are not compared.
+ * values are 32-bit floats. Flags that only one side has a word for are not compared. `rounded` is for drivers that
+ * print fewer digits than the meter shows.
  */
-export function agreesWithSigrok({ value, unit, flags }, text) {
+export function agreesWithSigrok({ value, unit, flags }, text, rounded = false) {
   const [number, ...words] = text.split(/\s+/);
   const symbol = words.find((word) => ![...Object.values(FLAG_WORDS), 'RMS'].includes(word)) ?? '';
   const expectedFlags = flags.includes('diode') ? [...flags, 'dc'] : flags;
@@ -72,7 +74,9 @@ export function agreesWithSigrok({ value, unit, flags }, text) {
   const prefix = Object.keys(PREFIX_EXPONENTS).find((each) => each + (UNIT_WORDS[unit] ?? unit) === symbol);
   if (prefix === undefined) return false;
   if (value === null) return /^-?inf$/.test(number);
-  return Math.abs(Number(number) * 10 ** PREFIX_EXPONENTS[prefix] - value) <= Math.abs(value) * 5e-7;
+  const factor = 10 ** PREFIX_EXPONENTS[prefix];
+  const rounding = rounded ? (factor / 2) * 10 ** -(number.split('.')[1]?.length ?? 0) : 0;
+  return Math.abs(Number(number) * factor - value) <= Math.abs(value) * 5e-7 + rounding;
 }
 
 /** sigrok-cli's lines as one `{ channel: text }` for each packet, which starts with `firstChannel`. */
@@ -92,7 +96,7 @@ function groupByPacket(lines, firstChannel) {
  * channel names or with places in our packet. sigrok-cli must print something for every display of the tour.
  * The other options are those of `readWithSigrok`.
  */
-export async function differencesFromSigrok(driver, { channels = { P1: 'main' }, ...options } = {}) {
+export async function differencesFromSigrok(driver, { channels = { P1: 'main' }, rounded = false, ...options } = {}) {
   const { tour = driver.protocol.emulation.tour } = options;
   const { lines, packets } = await readWithSigrok(driver, options);
   const ours = packets.filter(([first]) => first?.channel === 'main');
@@ -105,7 +109,7 @@ export async function differencesFromSigrok(driver, { channels = { P1: 'main' },
       const place = (start + index) % tour.length;
       const wrong = Object.entries(channels).filter(([name, ourChannel]) => {
         const shown = ours[place].find(({ channel }, at) => ourChannel === channel || ourChannel === at);
-        return shown && group[name] ? !agreesWithSigrok(shown, group[name]) : Boolean(shown ?? group[name]);
+        return shown && group[name] ? !agreesWithSigrok(shown, group[name], rounded) : Boolean(shown ?? group[name]);
       });
       return wrong.length > 0 ? [[tour[place], wrong.map(([name]) => group[name] ?? 'nothing').join(' | ')]] : [];
     });

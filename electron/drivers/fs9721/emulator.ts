@@ -1,35 +1,19 @@
-import { cannotShow, type Display } from '../emulation/display';
+import type { Display } from '../emulation/display';
 import { streamingMeter, type Emulation } from '../emulation/emulation';
+import { lcdText, litBy, numberNibbles, requireUnit, scanLcd } from '../emulation/lcd-layout';
 
-/** The lit segments of each character, lettered clockwise from the top with g in the middle. */
+/** The LCD as the chip scans it: four segments for each of the first 13 bytes. */
 // prettier-ignore
-const CHARACTERS: Readonly<Record<string, string>> = {
-  0: 'abcdef', 1: 'bc', 2: 'abdeg', 3: 'abcdg', 4: 'bcfg', 5: 'acdfg', 6: 'acdefg', 7: 'abc', 8: 'abcdefg', 9: 'abcdfg',
-  L: 'def', ' ': '',
-};
-
-/** The LCD as the chip scans it: four segments for each of the first 13 bytes, highest bit first. */
 const LAYOUT = [
   'ac dc auto rs232',
-  ...[0, 1, 2, 3].flatMap((digit) => ['pefa', 'dcgb'].map((row) => [...row].map((name) => digit + name).join(' '))),
-  'µ n k diode',
-  'm % M continuity',
-  'F Ω relative hold',
-  'A V Hz low-battery',
+  'minus 0:efa', '0:dcgb', '1:pefa', '1:dcgb', '2:pefa', '2:dcgb', '3:pefa', '3:dcgb',
+  'µ n k diode', 'm % M continuity', 'F Ω relative hold', 'A V Hz low-battery',
 ];
 
 function encode(display: Display, lastRow: string): Uint8Array {
-  const rows = [...LAYOUT, lastRow].map((row) => row.split(' '));
-  const text = display.state === 'ok' ? String(display.counts).padStart(4, '0') : ' 0L ';
-  const showable = display.state === 'ok' || display.state.endsWith('overload');
-  if (!showable || text.length > 4 || display.decimals > 3 || !rows.flat().includes(display.unit)) {
-    throw cannotShow(display);
-  }
-  const lit = new Set(['rs232', display.prefix, display.unit, ...display.marks]);
-  [...text].forEach((character, digit) => [...(CHARACTERS[character] ?? '')].forEach((name) => lit.add(digit + name)));
-  if (display.negative) lit.add('0p');
-  if (display.decimals > 0) lit.add(`${4 - display.decimals}p`);
-  return Uint8Array.from(rows, (row, index) => row.reduce((byte, name) => byte * 2 + +lit.has(name), index + 1));
+  const layout = [...LAYOUT, lastRow];
+  requireUnit(layout, display);
+  return numberNibbles(scanLcd(layout, ['rs232', ...litBy(display, lcdText(display, 4))]), 1);
 }
 
 const TOUR = [
@@ -54,7 +38,7 @@ const TOUR = [
   '50.2 %',
 ];
 
-/** `lastRow` names the model's four spare segments, highest bit first, with `-` for an unused one. */
+/** `lastRow` names the model's four spare segments, highest bit first, with `_` for an unused one. */
 export function fs9721Emulation(lastRow: string): Emulation {
   const extras = { '°C': '23 °C', '°F': '73 °F', max: '3.301 V dc max', min: '3.297 V dc min' };
   const tour = Object.entries(extras).flatMap(([name, display]) => (lastRow.includes(name) ? [display] : []));

@@ -1,0 +1,58 @@
+// Cyrustek ES519xx: range, digits, function and status, each 0x30 + a nibble, then CR LF. See chips.ts for sources.
+import type { Decoder } from '../driver';
+import { packetText } from '../display-text';
+import { readFlags } from '../flags';
+import { inRange, type Ranges } from '../full-scales';
+import { hasBothCouplings } from '../seven-segment';
+import { CONTROL_BITS, FREQUENCY, type Chip } from './chips';
+
+/** The short packet has no checksum, but its repetition serves as one. */
+const SHAPES = {
+  4: /^(([0-7])(\d{4})([0-?])[0-?]{3}\r\n)\1$/,
+  5: /^(([0-7])(\d{5})([0-?])[0-?]{5}\r\n)$/,
+};
+
+export const packetBytes = ({ digitCount }: Chip): number => (digitCount === 5 ? 14 : 22);
+
+const isVoltsOrAmps = (ranges: Ranges): boolean =>
+  ranges.some((range) => (range?.unit === 'V' || range?.unit === 'A') && range.flags.length === 0);
+
+function selectRanges(chip: Chip, dial: string, set: readonly string[]): Ranges | undefined {
+  const dialRanges = chip.functions[dial];
+  if (!dialRanges) return undefined;
+  // The Hz key on a voltage or current position keeps the function character.
+  const code = set.includes('hz-key') && isVoltsOrAmps(dialRanges) ? FREQUENCY : dial;
+  // VASEL turns the clamp's inputs into volts, on a scale that no source confirms.
+  if (set.includes('vasel') && chip.clamped?.[code]) return [];
+  const judged = set.includes('judge') ? chip.judged?.[code] : undefined;
+  const clamped = set.includes('vbar') ? chip.clamped?.[code] : undefined;
+  return judged ?? clamped ?? chip.functions[code];
+}
+
+export function createEs519xxDecoder(chip: Chip): Decoder {
+  const acIsImplied = !chip.bits.some(([name]) => name === 'ac');
+  return (packet) => {
+    if (packet.at(-1) !== 0x0a) return undefined;
+    const [, , rangeCode, digits, dial] = SHAPES[chip.digitCount].exec(packetText(packet)) ?? [];
+    if (dial === undefined) return undefined;
+    const set = readFlags(packet, chip.bits);
+    const ranges = selectRanges(chip, dial, set);
+    if (!ranges || hasBothCouplings(set)) return undefined;
+    if (ranges.length === 0) return [];
+    const range = ranges[Number(rangeCode)];
+    const isPassive = range?.unit === 'Ω' || range?.unit === 'F';
+    if (!range || (isPassive && (set.includes('ac') || set.includes('hz-key')))) return undefined;
+
+    const flags = set.filter((name) => !CONTROL_BITS.includes(name));
+    if (acIsImplied && !set.includes('dc') && isVoltsOrAmps(ranges)) flags.push('ac');
+    // Revolutions take no prefix, so 12.34 krpm is 12340 rpm.
+    const weight = range.unit === 'rpm' ? 10 ** (Number(rangeCode) + 1) : 1;
+    const shown = {
+      counts: (Number(digits) + (set.includes('leading-one') ? 10_000 : 0)) * weight,
+      negative: set.includes('minus'),
+      overload: set.includes('overload'),
+      underload: set.includes('underload'),
+    };
+    return [inRange({ ...range, fullScaleCounts: range.fullScaleCounts * weight }, shown, flags)];
+  };
+}
