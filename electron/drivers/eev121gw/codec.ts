@@ -100,7 +100,7 @@ export function decodeEev121gw(packet: Uint8Array): Measurement[] | undefined {
   if (body.reduce((sum, byte) => sum ^ byte, START) !== 0 || readFlags(body, RESERVED_BITS).length > 0)
     return undefined;
   // Half a packet and the start of the next can pass the XOR, because the serial number cancels itself.
-  if (body.includes(Uint8Array.of(START, ...body.subarray(0, 2)))) return undefined;
+  if (body.includes(Buffer.of(START, ...body.subarray(0, 2)))) return undefined;
   const mode = body.readUInt8(AT.mode);
   const status = body.readUInt8(AT.range);
   const icons = body.subarray(AT.icons);
