@@ -1,0 +1,35 @@
+import type { Span } from '@shared/chart';
+import type { LogClock, SeriesStatistics } from '@shared/log-file';
+import { formatDuration, formatLocalTime, formatMeterTime } from '@shared/time';
+import { formatQuantity } from '@shared/units';
+
+const HOUR_SECONDS = 3600;
+
+/** `2026-03-04 23:50:07.120` */
+export function timeText(timeMs: number, clock: LogClock): string {
+  const iso = clock === 'meter' ? formatMeterTime(Math.round(timeMs)) : formatLocalTime(timeMs);
+  return `${iso.slice(0, 10)} ${iso.slice(11, 19)}${iso[19] === '.' ? iso.slice(19, 23) : '.000'}`;
+}
+
+/** A table of elapsed times has no date, and counts from 1970. */
+export function isUndated({ clock, extent }: { clock: LogClock; extent?: Span }): boolean {
+  return clock === 'meter' && extent !== undefined && extent.fromMs < Date.UTC(1971, 0);
+}
+
+export function startText(log: { clock: LogClock; extent?: Span }): string {
+  return !log.extent || isUndated(log) ? '—' : timeText(log.extent.fromMs, log.clock).slice(0, 16);
+}
+
+export const lengthText = (span: Span | undefined): string => (span ? formatDuration(span.toMs - span.fromMs) : '—');
+export const countText = (count: number): string => count.toLocaleString('en');
+
+export function sizeText(bytes: number): string {
+  if (bytes < 1e6) return `${Math.ceil(bytes / 1000)} kB`;
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
+}
+
+/** Charge, energy or flux. For other units an integral means nothing. */
+export function integralText({ unit, integralSeconds }: Pick<SeriesStatistics, 'unit' | 'integralSeconds'>): string {
+  if (unit === 'V') return `${formatQuantity(integralSeconds, 'V')}·s`;
+  return ['A', 'W', 'VA'].includes(unit) ? `${formatQuantity(integralSeconds / HOUR_SECONDS, unit)}h` : '—';
+}
