@@ -21,7 +21,9 @@ const layer = useTemplateRef('layer');
 
 const lengthMs = computed(() => props.span.toMs - props.span.fromMs);
 const inView = (timeMs: number): number => Math.max(props.span.fromMs, Math.min(props.span.toMs, timeMs));
-const percents = computed(() => cursors.value.map((timeMs) => (100 * (inView(timeMs) - props.span.fromMs)) / lengthMs.value));
+const percents = computed(() =>
+  cursors.value.map((timeMs) => (100 * (inView(timeMs) - props.span.fromMs)) / lengthMs.value),
+);
 const place = computed(() => Object.fromEntries(Object.entries(props.area).map(([side, px]) => [side, `${px}px`])));
 
 function move(index: number, timeMs: number): void {

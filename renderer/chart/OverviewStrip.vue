@@ -49,7 +49,9 @@ let grip: { atMs: number; x: number; span: Span; inside: boolean } | undefined;
 
 function timeAt({ clientX }: PointerEvent): number {
   const { left = 0, width = 1 } = strip.value?.getBoundingClientRect() ?? {};
-  return props.whole.fromMs + (props.whole.toMs - props.whole.fromMs) * Math.max(0, Math.min(1, (clientX - left) / width));
+  return (
+    props.whole.fromMs + (props.whole.toMs - props.whole.fromMs) * Math.max(0, Math.min(1, (clientX - left) / width))
+  );
 }
 
 function moveBy(from: Span, shiftMs: number): void {
@@ -96,7 +98,10 @@ function onKey(event: KeyboardEvent): void {
     @keydown="onKey"
   >
     <canvas ref="canvas" />
-    <div class="frame" :style="{ left: `min(${frame.from * 100}%, 100% - 8px)`, width: `${(frame.to - frame.from) * 100}%` }" />
+    <div
+      class="frame"
+      :style="{ left: `min(${frame.from * 100}%, 100% - 8px)`, width: `${(frame.to - frame.from) * 100}%` }"
+    />
   </div>
 </template>
 

@@ -4,14 +4,15 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
 import type { ChartData, SeriesInfo, Span } from '@shared/chart';
-import { formatLocalTime, formatMeterTime } from '@shared/time';
 import { useElementSize } from '../ui/element-size';
 import { isDark } from '../ui/theme';
-import { scaleOf, timeAxis, valueAxis, valueRange } from './axes';
+import { elapsedAxis, scaleOf, timeAxis, valueAxis, valueRange } from './axes';
 import { textAt } from './crosshair';
+import type { PlotArea } from './cursors';
 import { drawChart } from './draw';
 import { afterKey, navigateWithPointer } from './navigation';
 import { seriesLabel } from './series-label';
+import { elapsedText, timeText } from './time-text';
 
 const props = defineProps<{
   data: ChartData;
@@ -19,15 +20,23 @@ const props = defineProps<{
   colourNameOf: (series: SeriesInfo) => string;
   /** The times are from a meter's own clock, and are not shifted into the local zone. */
   meterClock?: boolean;
+  /** Times are shown as elapsed since this one. */
+  originMs?: number;
+  markers?: readonly { timeMs: number; text: string }[];
+  isDashed?: (series: SeriesInfo) => boolean;
 }>();
 const span = defineModel<Span>('span', { required: true });
-const emit = defineEmits<{ pixels: [width: number]; reset: [] }>();
+const emit = defineEmits<{ pixels: [width: number]; reset: []; select: [span: Span] }>();
+defineSlots<{ default?(props: { area: PlotArea }): unknown }>();
 
 const frame = useTemplateRef('frame');
 const size = useElementSize(frame);
 const pointer = shallowRef<{ fraction: number; x: number }>();
+const area = shallowRef<PlotArea>();
 const units = computed(() => [...new Set(props.data.series.map(({ unit }) => unit))]);
-const layout = computed(() => JSON.stringify([units.value, isDark.value, props.meterClock, size.value.width > 0]));
+const layout = computed(() =>
+  JSON.stringify([units.value, isDark.value, props.meterClock, props.originMs, size.value.width > 0]),
+);
 let plot: uPlot | undefined;
 
 /** uPlot gives the axes and the cursor. Series have times of their own, so each unit gets an empty stand-in. */
@@ -56,9 +65,17 @@ function rebuild(): void {
     },
     scales: Object.fromEntries(units.value.map((unit) => [scaleOf(unit), rangeOf(unit)])),
     series: [{}, ...units.value.map((unit) => ({ scale: scaleOf(unit), paths: () => null, points: { show: false } }))],
-    axes: [timeAxis(), ...units.value.map(valueAxis)],
+    axes: [props.originMs === undefined ? timeAxis() : elapsedAxis(props.originMs), ...units.value.map(valueAxis)],
     hooks: {
-      draw: [(self) => drawChart(self, props.data, props.colourNameOf)],
+      draw: [(self) => drawChart(self, props)],
+      setSize: [
+        ({ bbox }) => {
+          const [left = 0, top = 0, width = 0, height = 0] = [bbox.left, bbox.top, bbox.width, bbox.height].map(
+            (devicePx) => devicePx / uPlot.pxRatio,
+          );
+          area.value = { left, top, width, height };
+        },
+      ],
       setCursor: [
         ({ cursor: { left = -1 }, over }) => {
           pointer.value = left < 0 ? undefined : { fraction: left / over.clientWidth, x: left + over.offsetLeft };
@@ -71,16 +88,18 @@ function rebuild(): void {
     plot.over,
     () => span.value,
     (moved) => (span.value = moved),
+    (selected) => emit('select', selected),
   );
 }
 
 watch(layout, rebuild, { flush: 'post' });
-watch([() => props.data, span], () => plot?.setData(standIn()), { flush: 'post' });
+watch([() => props.data, () => props.markers, span], () => plot?.setData(standIn()), { flush: 'post' });
 watch(size, ({ width, height }) => {
   plot?.setSize({ width, height });
   emit('pixels', width);
 });
 onBeforeUnmount(() => plot?.destroy());
+defineExpose({ canvas: () => plot?.ctx.canvas });
 
 function onKey(event: KeyboardEvent): void {
   const moved = afterKey(span.value, event.key);
@@ -96,7 +115,10 @@ const readout = computed(() => {
   const atMs = Math.round(fromMs + (toMs - fromMs) * fraction);
   const toleranceMs = (6 * (toMs - fromMs)) / size.value.width;
   return {
-    time: (props.meterClock ? formatMeterTime : formatLocalTime)(atMs).slice(0, 23).replace('T', ' '),
+    time:
+      props.originMs === undefined
+        ? timeText(atMs, props.meterClock ? 'meter' : 'utc')
+        : elapsedText(atMs - props.originMs),
     place: fraction < 0.5 ? { left: `${x + 12}px` } : { right: `${size.value.width - x + 12}px` },
     rows: props.data.series
       .map((series) => ({ series, text: textAt(series, atMs, toleranceMs) }))
@@ -112,6 +134,7 @@ const description = computed(
 <template>
   <div class="chart">
     <div ref="frame" class="frame" role="img" tabindex="0" :aria-label="description" @keydown="onKey" />
+    <slot v-if="area" :area="area" />
     <div v-if="readout" class="readout digits" :style="readout.place">
       <div class="muted">{{ readout.time }}</div>
       <div v-for="{ series, text } in readout.rows" :key="series.id">

@@ -2,6 +2,7 @@ import type uPlot from 'uplot';
 import type { SeriesBuckets, Span } from '@shared/chart';
 import { PREFIX_EXPONENTS, prefixFor, scaleCounts, withUnit } from '@shared/units';
 import { themeColour } from '../ui/theme';
+import { elapsedText } from './time-text';
 
 const FONT = '11px Inter, system-ui, sans-serif';
 const DAY_SECONDS = 86_400;
@@ -67,6 +68,27 @@ export function timeAxis(): uPlot.Axis {
       row(1, '{HH}:{mm}:{ss}', date),
       row(0.001, '{HH}:{mm}:{ss}.{fff}', date),
     ],
+  };
+}
+
+const ELAPSED_STEPS_MS = [
+  ...[1, 2, 5, 10, 20, 50, 100, 200, 500],
+  ...[1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800].map((seconds) => seconds * 1000),
+  ...[1, 2, 3, 6, 12, 24, 48, 120, 240, 480, 1200, 2400, 12_000].map((hours) => hours * 3_600_000),
+];
+
+/** Its ticks are round times after `originMs`. */
+export function elapsedAxis(originMs: number): uPlot.Axis {
+  return {
+    ...themed(),
+    size: 36,
+    space: 110,
+    incrs: ELAPSED_STEPS_MS,
+    splits: (_plot, _axis, fromMs, toMs, stepMs) => {
+      const [first, last] = [Math.ceil((fromMs - originMs) / stepMs), Math.floor((toMs - originMs) / stepMs)];
+      return Array.from({ length: last - first + 1 }, (_, index) => originMs + (first + index) * stepMs);
+    },
+    values: (_plot, ticks, _axis, _space, stepMs) => ticks.map((tick) => elapsedText(tick - originMs, stepMs)),
   };
 }
 

@@ -5,6 +5,16 @@ import { scaleOf } from './axes';
 
 /** Readings further apart than this get a dot each. */
 const DOT_SPACING_PX = 14;
+const LABEL_CHARACTERS = 30;
+export const DASHES = [6, 4];
+
+interface Drawing {
+  data: ChartData;
+  colourNameOf(series: SeriesBuckets): string;
+  isDashed?(series: SeriesBuckets): boolean;
+  /** In order of time. */
+  markers?: readonly { timeMs: number; text: string }[];
+}
 
 function drawBand(plot: uPlot, { fromMs, toMs }: Span, colour: string, label: string): void {
   const { ctx, bbox } = plot;
@@ -21,7 +31,7 @@ function drawBand(plot: uPlot, { fromMs, toMs }: Span, colour: string, label: st
 }
 
 /** The mean as a line, over a stroke from each bucket's minimum to its maximum, so that one spike always shows. */
-function drawSeries(plot: uPlot, series: SeriesBuckets, colour: string): void {
+function drawSeries(plot: uPlot, series: SeriesBuckets, colour: string, dashed: boolean): void {
   const { ctx } = plot;
   const y = (value: number | undefined): number => plot.valToPos(value ?? NaN, scaleOf(series.unit), true);
   const xs = series.timeMs.map((timeMs) => plot.valToPos(timeMs, 'x', true));
@@ -44,17 +54,42 @@ function drawSeries(plot: uPlot, series: SeriesBuckets, colour: string): void {
   ctx.strokeStyle = ctx.fillStyle = colour;
   ctx.lineWidth = 1.5 * uPlot.pxRatio;
   ctx.lineJoin = 'round';
-  ctx.globalAlpha = 0.55;
+  // Behind all that is drawn, so that one noisy series does not bury the lines of the others.
+  Object.assign(ctx, { globalAlpha: 0.5, globalCompositeOperation: 'destination-over' });
   ctx.stroke(spread);
-  ctx.globalAlpha = 1;
+  Object.assign(ctx, { globalAlpha: 1, globalCompositeOperation: 'source-over' });
+  ctx.setLineDash(dashed ? DASHES.map((px) => px * uPlot.pxRatio) : []);
   ctx.stroke(line);
+  ctx.setLineDash([]);
   ctx.fill(dots);
+}
+
+/** A label is left out where it would run into the one before. */
+function drawMarkers(plot: uPlot, markers: NonNullable<Drawing['markers']>): void {
+  const { ctx, bbox } = plot;
+  const [padding, height] = [4 * uPlot.pxRatio, 16 * uPlot.pxRatio];
+  const top = bbox.top + bbox.height - height - padding;
+  let freeFrom = -Infinity;
+  for (const { timeMs, text } of markers) {
+    const x = Math.round(plot.valToPos(timeMs, 'x', true));
+    if (x < bbox.left || x > bbox.left + bbox.width) continue;
+    ctx.fillStyle = themeColour('--warning');
+    ctx.fillRect(x, bbox.top, uPlot.pxRatio, bbox.height);
+    const label = text.length > LABEL_CHARACTERS ? `${text.slice(0, LABEL_CHARACTERS)}…` : text;
+    const width = ctx.measureText(label).width + 2 * padding;
+    const left = x + width > bbox.left + bbox.width ? x - width : x + uPlot.pxRatio;
+    if (!label || left < freeFrom) continue;
+    freeFrom = left + width;
+    ctx.fillStyle = themeColour('--warning-soft');
+    ctx.fillRect(left, top, width, height);
+    ctx.fillStyle = themeColour('--warning');
+    ctx.fillText(label, left + padding, top + 3 * uPlot.pxRatio);
+  }
 }
 
 export function drawChart(
   plot: uPlot,
-  { series, gaps }: ChartData,
-  colourNameOf: (series: SeriesBuckets) => string,
+  { data: { series, gaps }, colourNameOf, isDashed, markers = [] }: Drawing,
 ): void {
   const { ctx, bbox } = plot;
   ctx.save();
@@ -68,7 +103,8 @@ export function drawChart(
   for (const each of series) {
     const colour = themeColour(colourNameOf(each));
     for (const overload of each.overloads) drawBand(plot, overload, colour, 'OL');
-    drawSeries(plot, each, colour);
+    drawSeries(plot, each, colour, isDashed?.(each) ?? false);
   }
+  drawMarkers(plot, markers);
   ctx.restore();
 }

@@ -23,9 +23,18 @@ export function afterKey(span: Span, key: string): Span | undefined {
   return undefined;
 }
 
-/** The wheel zooms around the pointer, and dragging pans. */
-export function navigateWithPointer(area: HTMLElement, current: () => Span, move: (span: Span) => void): void {
-  let grip: { x: number; span: Span } | undefined;
+/** The wheel zooms around the pointer, dragging pans, and dragging with Shift selects. */
+export function navigateWithPointer(
+  area: HTMLElement,
+  current: () => Span,
+  move: (span: Span) => void,
+  select: (span: Span) => void,
+): void {
+  let grip: { x: number; span: Span; selects: boolean } | undefined;
+  const timeAt = ({ fromMs, toMs }: Span, clientX: number): number => {
+    const { left, width } = area.getBoundingClientRect();
+    return fromMs + (toMs - fromMs) * Math.max(0, Math.min(1, (clientX - left) / width));
+  };
   area.addEventListener('wheel', (event) => {
     event.preventDefault();
     const { left, width } = area.getBoundingClientRect();
@@ -33,11 +42,14 @@ export function navigateWithPointer(area: HTMLElement, current: () => Span, move
     else move(zoomed(current(), 1.002 ** event.deltaY, (event.clientX - left) / width));
   });
   area.addEventListener('pointerdown', (event) => {
-    grip = { x: event.clientX, span: current() };
+    grip = { x: event.clientX, span: current(), selects: event.shiftKey };
     area.setPointerCapture(event.pointerId);
   });
   area.addEventListener('pointermove', ({ clientX }) => {
-    if (grip && Math.abs(clientX - grip.x) > 2) move(panned(grip.span, (grip.x - clientX) / area.clientWidth));
+    if (!grip || Math.abs(clientX - grip.x) <= 2) return;
+    const { x, span, selects } = grip;
+    if (selects) select({ fromMs: timeAt(span, Math.min(x, clientX)), toMs: timeAt(span, Math.max(x, clientX)) });
+    else move(panned(span, (x - clientX) / area.clientWidth));
   });
   area.addEventListener('lostpointercapture', () => (grip = undefined));
 }

@@ -15,7 +15,11 @@ export interface LegendEntry {
 }
 
 /** A PNG of a chart's canvas, with a title, a legend and a background. */
-export function chartPicture(chart: HTMLCanvasElement | undefined, title: string, legend: readonly LegendEntry[]): Promise<Blob> {
+export function chartPicture(
+  chart: HTMLCanvasElement | undefined,
+  title: string,
+  legend: readonly LegendEntry[],
+): Promise<Blob> {
   const failure = new BenchError('unavailable', 'The chart is not drawn yet. Try again once it shows.');
   const context = document.createElement('canvas').getContext('2d');
   if (!chart || !context) return Promise.reject(failure);
@@ -37,7 +41,12 @@ export function chartPicture(chart: HTMLCanvasElement | undefined, title: string
   context.fillRect(0, 0, context.canvas.width, context.canvas.height);
   context.setTransform(ratio, 0, 0, ratio, MARGIN_PX * ratio, MARGIN_PX * ratio);
   context.drawImage(chart, 0, TITLE_PX, width, height);
-  Object.assign(context, { fillStyle: themeColour('--text'), textBaseline: 'middle', font: font('600 16px'), lineWidth: 2 });
+  Object.assign(context, {
+    fillStyle: themeColour('--text'),
+    textBaseline: 'middle',
+    font: font('600 16px'),
+    lineWidth: 2,
+  });
   context.fillText(title, 0, TITLE_PX / 2, width);
   context.font = font('12px');
   for (const { label, colourName, dashed, left, middle } of placed) {

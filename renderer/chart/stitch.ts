@@ -31,7 +31,13 @@ function stitchSeries(info: SeriesInfo, seamMs: number, older?: SeriesBuckets, n
   const isBroken = kept > 0 && !crosses(older, kept) && !crosses(newer, skipped);
   return {
     ...info,
-    ...{ timeMs: column('timeMs'), min: column('min'), max: column('max'), mean: column('mean'), count: column('count') },
+    ...{
+      timeMs: column('timeMs'),
+      min: column('min'),
+      max: column('max'),
+      mean: column('mean'),
+      count: column('count'),
+    },
     breaks: [
       ...(older?.breaks.filter((index) => index < kept) ?? []),
       ...(isBroken ? [kept] : []),

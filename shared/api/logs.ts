@@ -83,6 +83,8 @@ export const logsApi = {
       'control',
       z.object({ handle: z.string(), options: z.record(z.string(), z.string().max(100)).optional() }),
     ).gives<OpenedLog>(),
+    /** Saves a PNG, and gives whether it did. */
+    savePicture: request('local', z.object({ name: z.string(), base64: z.string().max(50_000_000) })).gives<boolean>(),
     reveal: request('local', id).gives<void>(),
     /** Asks the window to show a log, now or when it has loaded. */
     show: request('local', z.object({ path: z.string() })).gives<void>(),

@@ -41,7 +41,7 @@ test.each(
     'mixed line ends': CLEAN.replace('\n', '\r').replace('\n', '\r\n'),
     'title, details and empty rows': `Test 7\nExported,2026-03-15\nRows,2\n\n${CLEAN.replace('25\n', '25\n,,\n \n')}`,
     'a totals row': `${CLEAN}Total,1235.75,2.75\n`,
-    'a row of units': CLEAN.replace('Cell (V),Leak (µA)', 'Cell,Leak\n,V,uA'),
+    'a row of units': CLEAN.replace('Cell (V),Leak (µA)', 'Cell,Leak\n-,V,uA'),
     'units in the cells': 'time,Cell,Leak\n2026-03-14 13:00,1234.5 V,−0.25µA\n2026-03-14 13:00:01,1.250 V,3 uA',
     'a counter, unit columns and remarks':
       'No.,Date,Time,Cell,Unit,Leak,Unit,Note\n1,2026/3/14,13:00:00,1234.5,V,-0.25,uA,"a,\n""b"""\n2,2026/3/14,13:00:01,1.250,V,3,uA,',
@@ -120,6 +120,9 @@ test.each([
   ['', 'is empty'],
   ['time,V\n', 'no rows of readings'],
   ['PK\x03\x04\x14\0\0\0', 'not a text file'],
+  [Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xe9, 10])]), 'encoding=utf-8'],
+  [iconv.encode('t (s),R (Ω)\n0,1', 'gbk'), 'the name of its code page'],
+  ['t (s),V\n0,1\nabout 1,2', '"about 1" in line 3 is not a time'],
   ['x'.repeat(400_000), 'Line 1 is over 256 KB'],
   [`${CLEAN}2026-03-14 13:00:02,about 3,1`, '"about 3" in line 4, column 2, is not a number'],
   [`${CLEAN}2026-02-30 13:00:02,3,1`, '"2026-02-30 13:00:02" in line 4 is not a time'],

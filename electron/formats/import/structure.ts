@@ -95,7 +95,7 @@ const width = (rows: readonly Row[]): number => Math.max(0, ...rows.map(({ cells
 function titlesOf({ labels, data }: Block): { header: string[]; titles: Title[] } {
   const wide = labels.filter(({ cells }) => cells.length > 1 || width(data) === 1);
   const [last = [], above] = [wide.at(-1)?.cells, wide.at(-2)?.cells];
-  const isUnit = (cell: string): boolean => isKnownUnit(cell) || /^[([].*[)\]]$/.test(cell);
+  const isUnit = (cell: string): boolean => isKnownUnit(cell) || /^[([].*[)\]]$|^-$/.test(cell);
   const hasUnitsRow = above && last.filter(isUnit).length * 2 >= last.filter(Boolean).length;
   const header = hasUnitsRow ? above : last;
   const count = header.length || width(data);
@@ -104,7 +104,7 @@ function titlesOf({ labels, data }: Block): { header: string[]; titles: Title[] 
   }
   const titles = Array.from({ length: count }, (_, index) => {
     const { name, unit } = parseTitle((header[index] ?? '').slice(0, 200));
-    return { name, unit: unit || (hasUnitsRow ? (last[index] ?? '').replace(/^[([]|[)\]]$/g, '') : '') };
+    return { name, unit: unit || (hasUnitsRow ? (last[index] ?? '').replace(/^[([]|[)\]]$|^-$/g, '') : '') };
   });
   return { header, titles };
 }

@@ -25,7 +25,7 @@ export interface TableSource extends ReadingSource {
 /** Whether the start of a file has times and numbers that are not only the 0 and 1 of a logic capture. */
 export function looksLikeReadings(path: string): boolean {
   try {
-    const structure = findStructure(openTextFile(path, undefined, 1 << 16));
+    const structure = findStructure(openTextFile(path, 'utf8', 1 << 16));
     const time = findTimeColumns(structure, {});
     const columns = findValueColumns(structure, time.indices);
     if (structure.header.includes('logic') || (time.kind === 'none' && !structure.sigrok)) return false;
@@ -75,7 +75,7 @@ function openRows(path: string, options: ImportOptions): TableRows {
       if (timeMs === undefined) {
         const text = timing.textOf(row);
         const isOtherHeader = row.cells.length > 1 && row.cells.every((cell) => /^\p{L}/u.test(cell));
-        if (isOtherHeader || /^\W?\d/.test(text)) {
+        if (isOtherHeader || (row.cells.length > 1 ? /\d/ : /^\W?\d/).test(text)) {
           const problem = isOtherHeader
             ? 'starts another table. Put each in a file of its own'
             : 'is not a time. Correct it or delete the row';

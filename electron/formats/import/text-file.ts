@@ -52,6 +52,22 @@ function isUtf8(chunks: Iterable<Buffer>): boolean {
   }
 }
 
+/** Neighbouring bytes that make no sense in Windows-1252, but do in UTF-8 and in Asian code pages. */
+const FOREIGN_BYTES = /[\xc2-\xff][\x80-\x9f\xa1-\xaf\xb6-\xbf]|[\xa1-\xaf][\xa1-\xff]|\xc2[\xa0-\xbf]/;
+
+/** For a file that is not UTF-8 throughout. */
+function legacyEncoding(name: string, chunks: Iterable<Buffer>): string {
+  for (const chunk of chunks) {
+    if (!FOREIGN_BYTES.test(chunk.toString('latin1'))) continue;
+    throw new BenchError(
+      'ambiguous',
+      `The text of ${name} is ambiguous: it is neither sound UTF-8 nor plainly Windows-1252. ` +
+        'Import with encoding=utf-8, encoding=windows-1252 or the name of its code page.',
+    );
+  }
+  return 'windows-1252';
+}
+
 function sizeOf(path: string): number {
   try {
     const status = statSync(path);
@@ -70,9 +86,15 @@ export function openTextFile(path: string, encoding?: string, limitBytes = Infin
   if (!head) throw new BenchError('bad-input', `${name} is empty. Export the table again.`);
   const marked = markedEncoding(head);
   if (!marked && head.subarray(0, 1024).includes(0)) {
-    throw new BenchError('bad-input', `${name} is not a text file. If it is a workbook, save it as CSV first.`);
+    throw new BenchError(
+      'bad-input',
+      `${name} is not a text file: it holds zero bytes. If it is a workbook, save it as CSV first.`,
+    );
   }
-  const chosen = marked ?? encoding ?? (isUtf8(byteChunks(path, sizeBytes)) ? 'utf8' : 'windows-1252');
+  const chosen =
+    marked ??
+    encoding ??
+    (isUtf8(byteChunks(path, sizeBytes)) ? 'utf8' : legacyEncoding(name, byteChunks(path, sizeBytes)));
   return {
     name,
     *chunks(onProgress) {

@@ -56,7 +56,10 @@ function openSource(path: string, inputFormat: string | undefined): ReadingSourc
     return table;
   } catch (error) {
     if (!(error instanceof BenchError) || error.code !== 'ambiguous') throw error;
-    throw new BenchError(error.code, error.message.replace(/\b(dates|decimal|time|interval|zone)=/g, '-I csv:$&'));
+    throw new BenchError(
+      error.code,
+      error.message.replace(/\b(dates|decimal|time|interval|zone|encoding)=/g, '-I csv:$&'),
+    );
   }
 }
 

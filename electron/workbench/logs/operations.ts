@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import type { ExportOptions, LogDetails, LogSummary } from '@shared/api/logs';
 import type { ChartQuery, Span } from '@shared/chart';
-import { BenchError, toProblem } from '@shared/errors';
+import { toProblem } from '@shared/errors';
 import type { Histogram, LogEdit } from '@shared/log-file';
 import { exportChunks } from '../../formats/export';
 import { saveChunks } from '../../formats/tables/save';
@@ -54,8 +54,6 @@ export const operations = {
   isBeingWritten: (path: string) => hasWriter(realPathOf(path)),
 
   export(path: string, { target, ...options }: ExportOptions & { target: string }, progress: Progress): Promise<void> {
-    if (isLogPath(target))
-      throw new BenchError('refused', 'An export must not take the place of a log. Choose another name.');
     return saveChunks(target, exportChunks(logSource(path), options, progress));
   },
 

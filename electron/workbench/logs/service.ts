@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { loggingApi } from '@shared/api/logging';
 import { logsApi } from '@shared/api/logs';
@@ -92,6 +93,9 @@ export const service: Service<typeof logsApi> = {
           emit('changed', undefined);
           return { id, remarks };
         },
+
+        savePicture: ({ name, base64 }, caller) =>
+          caller.saveFile(`${fileNameFor(name)}.png`, (path) => writeFile(path, base64, 'base64')),
 
         async reveal(id, caller) {
           const path = await pathOf(id, caller);

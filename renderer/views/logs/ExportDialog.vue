@@ -22,7 +22,13 @@ const INTERVALS = [
   { label: 'Mean of each hour', everyMs: 3_600_000 },
 ];
 
-const props = defineProps<{ id: string; name: string; inView?: Span; betweenCursors?: Span; picture: () => Promise<Blob> }>();
+const props = defineProps<{
+  id: string;
+  name: string;
+  inView?: Span;
+  betweenCursors?: Span;
+  picture: () => Promise<Blob>;
+}>();
 const emit = defineEmits<{ close: [] }>();
 
 const ranges = computed(() => [
@@ -58,7 +64,11 @@ function specifier(): string {
 
 async function save(): Promise<void> {
   const { id, name, picture } = props;
-  const options = { format: specifier(), everyMs: INTERVALS[intervalIndex.value]?.everyMs, ...ranges.value[rangeIndex.value]?.span };
+  const options = {
+    format: specifier(),
+    everyMs: INTERVALS[intervalIndex.value]?.everyMs,
+    ...ranges.value[rangeIndex.value]?.span,
+  };
   emit('close');
   const saved = await attempt(async () =>
     format.value === 'png' ? savePicture(name, await picture()) : logsClient.export({ id, ...options }),

@@ -59,20 +59,33 @@ const plot = computed(() => {
   <MessageBar v-if="problem" tone="danger">{{ problem }}</MessageBar>
   <div v-else class="histogram">
     <div class="side">
-      <select :value="series?.id" aria-label="Series of the histogram" @change="pickedId = ($event.target as HTMLSelectElement).value">
+      <select
+        :value="series?.id"
+        aria-label="Series of the histogram"
+        @change="pickedId = ($event.target as HTMLSelectElement).value"
+      >
         <option v-for="each in choices" :key="each.id" :value="each.id">{{ seriesLabel(each) }}</option>
       </select>
       <p v-if="plot" class="muted digits">
-        {{ countText(plot.total) }} readings in bins of {{ plot.binText }}. The tallest holds {{ countText(plot.tallest) }}.
+        {{ countText(plot.total) }} readings in bins of {{ plot.binText }}. The tallest holds
+        {{ countText(plot.tallest) }}.
       </p>
     </div>
-    <div v-if="plot" class="bars" :class="{ outdated }" role="img" :aria-label="`Histogram of ${countText(plot.total)} readings`">
+    <div
+      v-if="plot"
+      class="bars"
+      :class="{ outdated }"
+      role="img"
+      :aria-label="`Histogram of ${countText(plot.total)} readings`"
+    >
       <div v-for="(bar, bin) in plot.bars" :key="bin" class="bin" :title="bar.title">
         <div :style="{ height: bar.height, background: plot.colour }" />
         <span v-if="bar.label" class="muted digits">{{ bar.label }}</span>
       </div>
     </div>
-    <p v-else class="muted nothing">{{ outdated ? 'Counting…' : 'No values here. Widen the range, or tick a series.' }}</p>
+    <p v-else class="muted nothing">
+      {{ outdated ? 'Counting…' : 'No values here. Widen the range, or tick a series.' }}
+    </p>
   </div>
 </template>
 

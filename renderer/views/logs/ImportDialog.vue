@@ -14,6 +14,8 @@ const LABELS: Readonly<Record<string, string>> = {
   'decimal=point': 'Decimal point: 1.234 is a little over one',
   'time=serial': "A spreadsheet's dates",
   'time=s': 'Elapsed seconds',
+  'encoding=utf-8': 'UTF-8, with some damaged characters',
+  'encoding=windows-1252': 'Windows-1252 (Western)',
   'zone=local': "Times without a zone are in the bench computer's zone",
 };
 

@@ -6,7 +6,7 @@ import ChartLegend from '../../chart/ChartLegend.vue';
 import OverviewStrip from '../../chart/OverviewStrip.vue';
 import { chartPicture } from '../../chart/picture';
 import { seriesLabel } from '../../chart/series-label';
-import { elapsedText } from '../../chart/time-text';
+import { elapsedText, timeText } from '../../chart/time-text';
 import TimeChart from '../../chart/TimeChart.vue';
 import { showView } from '../../shell/views';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -19,7 +19,7 @@ import { isOverlaid } from './layers';
 import { useLibraryEntries } from './library-entries';
 import LogMenu from './LogMenu.vue';
 import LogPanes from './LogPanes.vue';
-import { countText, isUndated, lengthText, startText, timeText } from './text';
+import { countText, isUndated, lengthText, startText } from './text';
 
 const { id } = defineProps<{ id: string }>();
 const exploration = useExploration(id);
@@ -42,11 +42,14 @@ const originMs = computed(() => {
 });
 
 function textOfTime(timeMs: number): string {
-  return originMs.value === undefined ? timeText(timeMs, details.value?.clock ?? 'utc') : elapsedText(timeMs - originMs.value);
+  return originMs.value === undefined
+    ? timeText(timeMs, details.value?.clock ?? 'utc')
+    : elapsedText(timeMs - originMs.value);
 }
 
 function toggleCursors(): void {
-  const at = (fraction: number): number => Math.round(span.value.fromMs + (span.value.toMs - span.value.fromMs) * fraction);
+  const at = (fraction: number): number =>
+    Math.round(span.value.fromMs + (span.value.toMs - span.value.fromMs) * fraction);
   cursors.value = cursors.value ? undefined : [at(1 / 3), at(2 / 3)];
 }
 
@@ -81,10 +84,16 @@ function picture(): Promise<Blob> {
             <option value="">{{ overlaidId ? 'No overlay' : 'Overlay a log…' }}</option>
             <option v-for="other in others" :key="other.id" :value="other.id">{{ other.name }}</option>
           </select>
-          <button :aria-pressed="Boolean(cursors)" title="Or hold Shift and drag across the chart" @click="toggleCursors">
+          <button
+            :aria-pressed="Boolean(cursors)"
+            title="Or hold Shift and drag across the chart"
+            @click="toggleCursors"
+          >
             <Ruler />Cursors
           </button>
-          <button :disabled="!zoom" title="Or double-click the chart" @click="zoom = undefined"><Maximize2 />Show all</button>
+          <button :disabled="!zoom" title="Or double-click the chart" @click="zoom = undefined">
+            <Maximize2 />Show all
+          </button>
         </div>
         <TimeChart
           ref="timeChart"
@@ -118,7 +127,9 @@ function picture(): Promise<Blob> {
     </template>
 
     <EmptyState v-else-if="details" :icon="ChartLine" title="No readings in this log">
-      {{ details.finished ? 'It was stopped before a meter delivered.' : 'They appear here as soon as a meter delivers.' }}
+      {{
+        details.finished ? 'It was stopped before a meter delivered.' : 'They appear here as soon as a meter delivers.'
+      }}
       <template #actions><button @click="showView('live')">Go to Live</button></template>
     </EmptyState>
   </ViewFrame>

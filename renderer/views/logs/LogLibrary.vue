@@ -29,7 +29,13 @@ const found = computed(() => entries.value?.filter(matches) ?? []);
 <template>
   <ViewFrame title="Logs">
     <template v-if="entries?.length" #actions>
-      <input v-model="search" type="search" aria-label="Search logs" placeholder="Search names, notes, meters" class="search" />
+      <input
+        v-model="search"
+        type="search"
+        aria-label="Search logs"
+        placeholder="Search names, notes, meters"
+        class="search"
+      />
       <button @click="$emit('pick')"><FolderOpen />Open…</button>
     </template>
     <MessageBar v-if="problem" tone="danger">{{ problem }}</MessageBar>

@@ -51,7 +51,13 @@ const scope = computed(() => {
       :from-ms="exploration.range.value.fromMs"
       :text-of-time="textOfTime"
     />
-    <MarkersPane v-else-if="pane === 'markers'" :id="id" :details="details" :exploration="exploration" :text-of-time="textOfTime" />
+    <MarkersPane
+      v-else-if="pane === 'markers'"
+      :id="id"
+      :details="details"
+      :exploration="exploration"
+      :text-of-time="textOfTime"
+    />
     <p v-else class="notes" tabindex="0">{{ details.notes }}</p>
   </section>
 </template>

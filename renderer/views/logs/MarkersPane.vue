@@ -28,7 +28,8 @@ const events = computed(() => {
   return [...details.markers, ...gaps].sort((a, b) => a.timeMs - b.timeMs);
 });
 
-const change = (edit: LogEdit): Promise<boolean | undefined> => attempt(() => logsClient.edit({ id, edit }).then(() => true));
+const change = (edit: LogEdit): Promise<boolean | undefined> =>
+  attempt(() => logsClient.edit({ id, edit }).then(() => true));
 
 async function add(): Promise<void> {
   const timeMs = cursors.value?.[0] ?? Math.round((span.value.fromMs + span.value.toMs) / 2);
@@ -43,12 +44,21 @@ function goTo(timeMs: number): void {
 
 <template>
   <form class="row" @submit.prevent="add">
-    <input v-model.trim="text" class="grow" aria-label="New marker" placeholder="What happened here?" maxlength="1000" required />
+    <input
+      v-model.trim="text"
+      class="grow"
+      aria-label="New marker"
+      placeholder="What happened here?"
+      maxlength="1000"
+      required
+    />
     <button><Plus />{{ cursors ? 'Add at cursor A' : 'Add in the middle of the view' }}</button>
   </form>
   <ul v-if="events.length > 0" aria-label="Markers and gaps">
     <li v-for="(event, index) in events" :key="event.id ?? `gap ${index}`">
-      <button class="quiet digits" title="Show in the chart" @click="goTo(event.timeMs)">{{ textOfTime(event.timeMs) }}</button>
+      <button class="quiet digits" title="Show in the chart" @click="goTo(event.timeMs)">
+        {{ textOfTime(event.timeMs) }}
+      </button>
       <span v-if="event.id === undefined" class="muted clip gap" :title="event.text">{{ event.text }}</span>
       <template v-else>
         <input
@@ -58,7 +68,11 @@ function goTo(timeMs: number): void {
           :defaultValue.prop="event.text"
           @change="change({ type: 'change-marker', id: event.id, text: ($event.target as HTMLInputElement).value })"
         />
-        <button class="icon" :aria-label="`Remove the marker ${event.text}`" @click="change({ type: 'remove-marker', id: event.id })">
+        <button
+          class="icon"
+          :aria-label="`Remove the marker ${event.text}`"
+          @click="change({ type: 'remove-marker', id: event.id })"
+        >
           <Trash2 />
         </button>
       </template>

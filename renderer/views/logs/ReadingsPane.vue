@@ -12,12 +12,12 @@ import { countText } from './text';
 /** Fetched above and below the rows in view, so that scrolling shows no empty ones. */
 const SPARE_ROWS = 40;
 const COLUMNS: readonly Column[] = [
-  { label: 'No.', width: '110px', numeric: true },
-  { label: 'Time', width: '190px' },
+  { label: 'Time', width: '206px' },
+  { label: 'Reading', width: 'minmax(110px, 1fr)', numeric: true },
   { label: 'Instrument', width: 'minmax(100px, 1fr)' },
   { label: 'Channel', width: 'minmax(90px, 1fr)' },
-  { label: 'Reading', width: 'minmax(110px, 1fr)', numeric: true },
   { label: 'Flags', width: 'minmax(120px, 2fr)' },
+  { label: 'No.', width: '110px', numeric: true },
 ];
 
 const props = defineProps<{ id: string; rowCount: number; fromMs: number; textOfTime: (timeMs: number) => string }>();
@@ -55,13 +55,13 @@ function readingsAt(row: number): Reading[] {
     @visible="(firstRow, count) => (visible = { firstRow, count })"
   >
     <template #row="{ index }">
-      <span role="cell" class="muted number">{{ countText(index + 1) }}</span>
       <template v-for="reading in readingsAt(index)" :key="reading.timeMs">
         <span role="cell">{{ textOfTime(reading.timeMs) }}</span>
+        <strong role="cell" class="number">{{ reading.display }}</strong>
         <span role="cell">{{ reading.instrument }}</span>
         <span role="cell">{{ reading.channel }}</span>
-        <strong role="cell" class="number">{{ reading.display }}</strong>
         <span role="cell" class="muted">{{ reading.flags.map(flagLabel).join(' · ') }}</span>
+        <span role="cell" class="muted number">{{ countText(index + 1) }}</span>
       </template>
     </template>
   </VirtualTable>

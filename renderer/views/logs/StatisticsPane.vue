@@ -35,7 +35,10 @@ const changeText = ({ first, last, unit }: SeriesStatistics): string =>
 /** What the figures leave out. */
 function omissions({ overloadCount, coveredMs, fromMs, toMs }: SeriesStatistics): string {
   const missingMs = toMs - fromMs - coveredMs;
-  const parts = [overloadCount > 0 && `${countText(overloadCount)} OL`, missingMs > 0 && `${formatDuration(missingMs)} of gaps`];
+  const parts = [
+    overloadCount > 0 && `${countText(overloadCount)} OL`,
+    missingMs > 0 && `${formatDuration(missingMs)} of gaps`,
+  ];
   return parts.some(Boolean) ? `without ${parts.filter(Boolean).join(' and ')}` : '';
 }
 </script>
@@ -58,7 +61,7 @@ function omissions({ overloadCount, coveredMs, fromMs, toMs }: SeriesStatistics)
         <tr v-for="row in rows" :key="row.id">
           <td class="series">
             <span aria-hidden="true" class="swatch" :style="{ background: `var(${exploration.colourNameOf(row)})` }" />
-            {{ seriesLabel(row) }} <span class="muted">{{ omissions(row) }}</span>
+            {{ seriesLabel(row) }} <small class="muted">{{ omissions(row) }}</small>
           </td>
           <td class="number" :title="`From ${exactText(row.first, row.unit)} to ${exactText(row.last, row.unit)}`">
             {{ changeText(row) }}
@@ -81,6 +84,10 @@ function omissions({ overloadCount, coveredMs, fromMs, toMs }: SeriesStatistics)
 }
 .series {
   min-width: 190px;
+}
+small {
+  display: block;
+  padding-left: 16px;
 }
 td.number {
   width: 10%;

@@ -17,7 +17,9 @@ export const ownIdOf = ({ id }: SeriesInfo): string => id.replace(OVERLAID, '');
 
 /** With an id and a name that tell it from the series of the other log. */
 export function inLayer<Series extends SeriesInfo>(series: Series, { overlaid, details }: Layer): Series {
-  return overlaid ? { ...series, id: OVERLAID + series.id, instrument: `${details.name}: ${series.instrument}` } : series;
+  return overlaid
+    ? { ...series, id: OVERLAID + series.id, instrument: `${details.name}: ${series.instrument}` }
+    : series;
 }
 
 export function chartOfLayer(data: ChartData, layer: Layer): ChartData {
@@ -29,6 +31,10 @@ export function chartOfLayer(data: ChartData, layer: Layer): ChartData {
       timeMs: series.timeMs.map((timeMs) => timeMs + shiftMs),
       overloads: series.overloads.map((span) => shifted(span, shiftMs)),
     })),
-    gaps: data.gaps.map((gap) => ({ ...gap, ...shifted(gap, shiftMs), instrument: `${details.name}: ${gap.instrument}` })),
+    gaps: data.gaps.map((gap) => ({
+      ...gap,
+      ...shifted(gap, shiftMs),
+      instrument: `${details.name}: ${gap.instrument}`,
+    })),
   };
 }

@@ -8,7 +8,10 @@ const LINK_LIFE_MS = 60_000;
 export async function savePicture(name: string, png: Blob): Promise<boolean> {
   if (host.kind === 'desktop') {
     const bytes = new Uint8Array(await png.arrayBuffer());
-    return logsClient.savePicture({ name, base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')) });
+    return logsClient.savePicture({
+      name,
+      base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')),
+    });
   }
   const href = URL.createObjectURL(png);
   Object.assign(document.createElement('a'), { href, download: `${name}.png` }).click();

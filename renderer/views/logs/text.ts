@@ -1,15 +1,10 @@
 import type { Span } from '@shared/chart';
 import type { LogClock, SeriesStatistics } from '@shared/log-file';
-import { formatDuration, formatLocalTime, formatMeterTime } from '@shared/time';
+import { formatDuration } from '@shared/time';
 import { formatQuantity } from '@shared/units';
+import { timeText } from '../../chart/time-text';
 
 const HOUR_SECONDS = 3600;
-
-/** `2026-03-04 23:50:07.120` */
-export function timeText(timeMs: number, clock: LogClock): string {
-  const iso = clock === 'meter' ? formatMeterTime(Math.round(timeMs)) : formatLocalTime(timeMs);
-  return `${iso.slice(0, 10)} ${iso.slice(11, 19)}${iso[19] === '.' ? iso.slice(19, 23) : '.000'}`;
-}
 
 /** A table of elapsed times has no date, and counts from 1970. */
 export function isUndated({ clock, extent }: { clock: LogClock; extent?: Span }): boolean {
