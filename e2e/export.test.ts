@@ -67,7 +67,7 @@ describe('benchlog export', () => {
 describe('benchlog -i', () => {
   test('imports a table as a log, whose times without a zone are never shifted', async () => {
     const log = join(scratchFolder(), 'new.benchlog');
-    const imported = await cli('-i', table('Zeit;I (mA)\n29.03.2026 02:30:00;1,50\n'), '-o', log);
+    const imported = await cli('-i', table('Zeit;I (mA)\n29.03.2026 02:30:00;1,50\n'), '--log', log);
     expect(imported).toEqual({ status: 0, stdout: '', stderr: '' });
     expect(jsonLines((await cli('-i', log, '-O', 'jsonl')).stdout)).toMatchObject([
       { time: '2026-03-29T02:30:00', instrument: 'I', value: 0.0015, unit: 'A', display: '1.50 mA' },

@@ -7,7 +7,7 @@ import { expect, expectAccessible, test } from './testing/spec';
 async function writeDischarge(folder, name, start = '2026-03-04T12:00:00Z') {
   const [table, log] = [join(scratchFolder(), `${name}.csv`), join(folder, `${name}.benchlog`)];
   const rows = Array.from({ length: 3601 }, (_, second) => `${second},${second === 600 ? '900.0' : '500.0'}`);
-  writeFileSync(table, `t (s),Load (mA)\n${rows.join('\n')}`);
+  writeFileSync(table, `t (s),Shunt (mA)\n${rows.join('\n')}`);
   mkdirSync(folder, { recursive: true });
   expect(await runCli(['-i', table, '-I', `csv:start=${start}`, '-o', log])).toMatchObject({ status: 0 });
   return log;
@@ -37,7 +37,7 @@ test('desktop: a log given as an argument is charted, measured, marked, overlaid
   const { page, save } = await launch('desktop', { home, args: [log], env: { TZ: 'UTC' } });
   await expect(page.getByRole('heading', { name: 'Cell' })).toBeVisible();
   await expect(statistics(page).nth(1)).toHaveText(
-    /Load.*0 A\s*500 mA\s*900 mA\s*500\.111 mA\s*6\.67 mA\s*500\.11 mAh\s*3,601/,
+    /Shunt.*0 A\s*500 mA\s*900 mA\s*500\.111 mA\s*6\.67 mA\s*500\.11 mAh\s*3,601/,
   );
   await expect.poll(() => drawnHeight(page)).toBeGreaterThan(0.6);
 
@@ -63,11 +63,11 @@ test('desktop: a log given as an argument is charted, measured, marked, overlaid
   await page.getByLabel('Decimal mark').selectOption('comma');
   await expectAccessible(page);
   const lines = readFileSync(await save(() => button(page, 'Export').click()), 'utf8').split('\n');
-  expect([lines.length, lines[601]]).toEqual([2403, '2026-03-04T12:10:00.000+00:00;Load;main;0,9;A;current;ok;;m;1']);
+  expect([lines.length, lines[601]]).toEqual([2403, '2026-03-04T12:10:00.000+00:00;Shunt;main;0,9;A;current;ok;;m;1']);
 
   await page.getByLabel('Overlay another log').selectOption({ label: 'Other' });
   await button(page, 'Statistics').click();
-  await expect(statistics(page).nth(2)).toHaveText(/Other: Load.*900 mA.*2,401/);
+  await expect(statistics(page).nth(2)).toHaveText(/Other: Shunt.*900 mA.*2,401/);
   await button(page, 'Export…').click();
   await page.getByLabel('Format').selectOption('png');
   const picture = readFileSync(await save(() => button(page, 'Export').click()));
@@ -126,7 +126,7 @@ test('desktop: the live chart reaches back into the running log', async ({ launc
   );
   await button(page, 'Try the demo bench').click();
   const chart = page.getByRole('img', { name: /^Chart of .*Voltage/ });
-  await expect(chart).not.toHaveAccessibleName(/Load · Current/);
+  await expect(chart).not.toHaveAccessibleName(/Shunt · Current/);
   await button(page, 'All').click();
-  await expect(chart).toHaveAccessibleName(/Load · Current/);
+  await expect(chart).toHaveAccessibleName(/Shunt · Current/);
 });

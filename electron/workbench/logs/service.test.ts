@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { loggingApi } from '@shared/api/logging';
 import { logsApi } from '@shared/api/logs';
 import { at, logOf, scratchFolder, START_MS, volts } from '../../storage/log/testing/logs';
 import { LogWriter } from '../../storage/log/writer';
@@ -66,6 +67,15 @@ test('renames and deletes a log, but not while another program writes it', async
   writer.close();
   await logs.remove(id);
   expect(readdirSync(library)).toEqual(['Recordings']);
+});
+
+test('the log that is being written can be read and marked', async () => {
+  const { bench, logs } = setUp();
+  await bench.client(loggingApi).start({ name: 'Running' });
+  await expect.poll(() => logs.activeId()).not.toBeNull();
+  const id = await logs.activeId();
+  await logs.edit({ id, edit: { type: 'add-marker', timeMs: START_MS, text: 'Load on' } });
+  expect(await logs.details(id)).toMatchObject({ name: 'Running', markers: [{ text: 'Load on' }] });
 });
 
 test('imports a table beside a log of the same name, and exports it', async () => {
