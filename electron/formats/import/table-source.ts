@@ -160,7 +160,6 @@ export function openTable(path: string, options: ImportOptions, onProgress?: (fr
     name,
     notes: '',
     markers: [],
-    gaps: [],
     meterClock: timing.meterClock,
     extent,
     columns,

@@ -17,7 +17,7 @@ export interface ReadingSource {
   notes: string;
   markers: readonly { timeMs: number; text: string }[];
   /** In order of time. */
-  gaps: readonly Gap[];
+  gaps?: readonly Gap[];
   /** Whether the times have no zone and are held as UTC. */
   meterClock: boolean;
   /** Undefined without readings. */

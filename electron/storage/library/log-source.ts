@@ -33,7 +33,7 @@ export function* writeLog(
   const { fromMs = -Infinity, toMs = Infinity } = range;
   const [firstMs, lastMs] = [Math.max(fromMs, extent.fromMs), Math.min(toMs, extent.toMs)];
   const isInRange = ({ timeMs }: { timeMs: number }): boolean => timeMs >= fromMs && timeMs <= toMs;
-  const gaps = source.gaps.filter(isInRange);
+  const gaps = source.gaps?.filter(isInRange) ?? [];
   const writer = LogWriter.create(path, { name, notes, clock: meterClock ? 'meter' : 'utc', replace });
   let finished = false;
   try {
