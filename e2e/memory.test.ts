@@ -97,6 +97,7 @@ test('saved measurements are added, deleted and exported', async () => {
 
 test('settings work as single commands, and a refusal fails', async () => {
   const { run } = await meterWith();
+  expect((await run('--config reference=4.5 --samples 1')).stdout).toMatch(/^UT181A: 0.4987 V DC RELATIVE\n/);
   expect((await run('--config mode=peak --set')).status).toBe(0);
   expect((await run('--get mode')).stdout).toBe('peak\n');
   expect(await run('--config range=auto --set')).toMatchObject({ status: 1, stderr: expect.stringMatching('refused') });

@@ -102,10 +102,10 @@ const CONTROLS: readonly Control[] = [
     key: 'reference',
     label: 'Reference',
     type: 'number',
-    read(screen) {
-      const reference = referenceOf(screen);
-      return reference && { value: reference.value ?? undefined, unit: reference.unit };
-    },
+    read: (screen) =>
+      modeOf(screen.modeWord)?.hasRelative
+        ? { value: referenceOf(screen)?.value ?? undefined, unit: screen.main.unit }
+        : undefined,
     change(value, screen) {
       const shown = scaleCounts(Number(value), -PREFIX_EXPONENTS[referenceOf(screen)?.prefix ?? '']);
       return { what: `take ${value} as its reference`, payload: [COMMAND.setReference, ...float32(shown)] };

@@ -99,24 +99,28 @@ export class Recordings implements Recorder {
   }
 
   private async *samples(recording: RecordingInfo, skip: number, signal?: AbortSignal): AsyncIterable<StoredSample[]> {
-    const checkUnchanged = async (): Promise<UnitScale> => {
+    const checkUnchanged = async (): Promise<UnitScale | undefined> => {
       const { recording: now, scale } = await this.describe(recording.index, signal);
       if (now.name === recording.name && now.startMeterMs === recording.startMeterMs) return scale;
       throw new BenchError('not-found', 'The recordings on the meter have changed. List them again.');
     };
-    yield* new SampleReader(this.exchange, recording, await checkUnchanged(), checkUnchanged, signal).from(skip);
+    const scale = await checkUnchanged();
+    if (!scale)
+      throw new BenchError('unrecognised', `Recording ${recording.index} has an unknown unit. Read it on the meter.`);
+    yield* new SampleReader(this.exchange, recording, scale, checkUnchanged, signal).from(skip);
   }
 
-  private async describe(index: number, signal?: AbortSignal): Promise<{ recording: RecordingInfo; scale: UnitScale }> {
+  /** An unknown unit or date is left out, so that one odd recording does not hide the others. */
+  private async describe(
+    index: number,
+    signal?: AbortSignal,
+  ): Promise<{ recording: RecordingInfo; scale?: UnitScale }> {
     const body = await this.exchange.query([COMMAND.getRecordingInfo, ...uint16(index)], KIND.recordingInfo, signal);
     if (!body) throw this.exchange.refusal(`describe recording ${index}`, 'List the recordings again.');
     const scale = readUnit(body, NAME_BYTES);
     const startMeterMs = readTime(body, 44);
-    if (!scale || startMeterMs === undefined) {
-      throw new BenchError('unrecognised', `Recording ${index} has an unknown unit or date. Check it on the meter.`);
-    }
     const sampleCount = body.readUInt32LE(25);
-    const [max, mean, min] = sampleCount > 0 ? [29, 34, 39].map((at) => readValue(body, at, scale)) : [];
+    const [max, mean, min] = scale && sampleCount > 0 ? [29, 34, 39].map((at) => readValue(body, at, scale)) : [];
     const name = readText(body, 0, NAME_BYTES);
     const times = { startMeterMs, intervalSeconds: body.readUInt16LE(19), durationSeconds: body.readUInt32LE(21) };
     return { scale, recording: { index, name, ...times, sampleCount, min, mean, max } };

@@ -1,6 +1,7 @@
 // Commands: antage/ut181a Protocol.md. The measurement follows the time at once, as its src/message.rs reads it.
 import { BenchError } from '@shared/errors';
 import type { SavedMeasurement } from '@shared/memory';
+import { withoutValue } from '@shared/reading';
 import type { SavedMemory } from '../memory';
 import type { Exchange } from './exchange';
 import { readTime } from './fields';
@@ -11,6 +12,8 @@ import { readScreen } from './screen';
 const ALL = 0xffff;
 /** Fewer than this are not worth a hole in the live readings. */
 const PAUSE_FROM_COUNT = 50;
+/** Stands for one in an unknown layout, which must not hide those after it. */
+const UNREADABLE = withoutValue('blank', { unit: '', flags: ['unreadable'] });
 
 export function savedMemory(exchange: Exchange, monitor: Monitor): SavedMemory {
   async function* read(first: number, last: number, signal?: AbortSignal): AsyncIterable<SavedMeasurement> {
@@ -19,13 +22,13 @@ export function savedMemory(exchange: Exchange, monitor: Monitor): SavedMemory {
       if (!body) throw exchange.refusal(`send saved measurement ${index}`, 'List them again.');
       const meterTimeMs = readTime(body, 0);
       const screen = readScreen(body.subarray(4));
-      if (meterTimeMs === undefined || !screen) {
+      if (meterTimeMs === undefined) {
         throw new BenchError(
           'unrecognised',
-          `Saved measurement ${index} cannot be read. Check or delete it on the meter.`,
+          `Saved measurement ${index} has an impossible date. Check or delete it on the meter.`,
         );
       }
-      yield { index, meterTimeMs, measurements: [screen.main, ...screen.others] };
+      yield { index, meterTimeMs, measurements: screen ? [screen.main, ...screen.others] : [UNREADABLE] };
     }
   }
 

@@ -173,6 +173,13 @@ describe('recordings', () => {
     expect(samples[250].meterTimeMs).toBe(Date.UTC(2025, 2, 28, 22, 4, 10));
   });
 
+  test('one with an unknown unit is listed, but gives no values', async () => {
+    const meter = await ramp(5);
+    intercept(meter.emulator, (bytes) => [bytes[4] === 4 ? frame(4, bytes.fill('X', 16, 17).subarray(5, -2)) : bytes]);
+    expect(await fastForward(meter.memory.listRecordings())).toMatchObject([{ name: 'RAMP', mean: undefined }]);
+    await expect(fastForward(download(meter))).rejects.toThrow('unknown unit');
+  });
+
   test('start, stop and delete', async () => {
     const { memory, sent } = await ramp(5);
     const started = await fastForward(memory.recorder.start({ name: 'A', intervalSeconds: 2, durationSeconds: 600 }));
@@ -226,6 +233,13 @@ describe('saved measurements', () => {
     expect(saved.map(({ meterTimeMs }) => (meterTimeMs - Date.UTC(2026, 2, 12, 9, 15)) / 97_000 + 1)).toEqual(
       saved.map(({ index }) => index),
     );
+  });
+
+  test('one in an unknown layout is marked, and has no value', async () => {
+    const { memory, emulator } = await connect();
+    intercept(emulator, (bytes) => [bytes[4] === 3 ? frame(3, bytes.subarray(5, -3)) : bytes]);
+    const [{ measurements }] = await fastForward(collect(memory.saved.read(1, 1)));
+    expect(measurements).toMatchObject([{ value: null, flags: ['unreadable'] }]);
   });
 
   test('save, delete one, delete all', async () => {

@@ -8,11 +8,15 @@ import { mirror } from '../../host/api';
 import EmptyState from '../../ui/EmptyState.vue';
 import MessageBar from '../../ui/MessageBar.vue';
 import SegmentedControl from '../../ui/SegmentedControl.vue';
+import { repeatWhileVisible } from '../../ui/timing';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import { memoryClient } from './client';
 import RecordingsPane from './RecordingsPane.vue';
 import SavedPane from './SavedPane.vue';
 import { countText } from './wording';
+
+/** A running recording grows, and ends by itself. */
+const RUNNING_REFRESH_MS = 5000;
 
 const { instrument } = defineProps<{ instrument: InstrumentStatus }>();
 const pane = ref<'recordings' | 'saved'>('recordings');
@@ -42,6 +46,10 @@ async function refresh(): Promise<void> {
 }
 
 watch(isReady, (ready) => ready && refresh(), { immediate: true });
+repeatWhileVisible(
+  RUNNING_REFRESH_MS,
+  () => isFree.value && status.value?.recordings?.some(({ running }) => running) && refresh(),
+);
 </script>
 
 <template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowDownToLine, CircleDot, MemoryStick, Square } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { ListedRecording, MemoryStatus } from '@shared/api/memory';
 import EmptyState from '../../ui/EmptyState.vue';
 import { attempt } from '../../ui/feedback';
@@ -22,16 +22,17 @@ const warning = ref<string>();
 
 const queue = computed(() => status.transfer?.keys ?? []);
 const missing = computed(() => recordings.filter(({ downloaded }) => !downloaded));
-const shown = computed(
-  () => recordings.find(({ key }) => key === (pickedKey.value ?? queue.value[0])) ?? recordings[0],
+const shown = computed(() => recordings.find(({ key }) => key === pickedKey.value) ?? recordings[0]);
+
+// The chart follows a download from one recording to the next, unless the person is looking at another.
+watch(
+  () => queue.value[0],
+  (next, previous) => next && (!previous || previous === pickedKey.value) && (pickedKey.value = next),
+  { immediate: true },
 );
 
-/** The chart follows the download, and stays on its last recording. */
-async function download(wanted: ListedRecording[]): Promise<void> {
-  const keys = wanted.map(({ key }) => key);
-  pickedKey.value = keys.length === 1 ? keys[0] : undefined;
-  await attempt(() => memoryClient.download({ instrumentId, keys }));
-  pickedKey.value ??= shown.value?.key;
+function download(wanted: ListedRecording[]): Promise<unknown> {
+  return attempt(() => memoryClient.download({ instrumentId, keys: wanted.map(({ key }) => key) }));
 }
 </script>
 
