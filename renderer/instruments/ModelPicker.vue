@@ -9,7 +9,9 @@ const query = ref('');
 const listId = useId();
 const matches = computed(() => searchModels(drivers, query.value, cable));
 
-watch([query, () => drivers], () => (chosen.value = query.value.trim() ? matches.value[0] : undefined));
+watch([query, () => drivers], ([text], [earlierText]) => {
+  if (text || earlierText) chosen.value = text.trim() ? matches.value[0] : undefined;
+});
 watch(chosen, async (driver) => {
   await nextTick();
   document.getElementById(`${listId}-${driver?.id}`)?.scrollIntoView({ block: 'nearest' });

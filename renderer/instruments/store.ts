@@ -10,6 +10,12 @@ import { repeatWhileVisible } from '../ui/timing';
 export const instrumentsClient = api<typeof instrumentsApi>('instruments');
 export const liveClient = api<typeof liveApi>('live');
 
+/** How the add dialog starts. */
+export interface AddRequest {
+  conn?: string;
+  identify?: boolean;
+}
+
 /** The instruments, and the one latest reading of each channel. Series of readings never come here. */
 export const useInstruments = defineStore('instruments', () => {
   const statuses = mirror(instrumentsClient.list, (update) => instrumentsClient.on('changed', update));
@@ -17,7 +23,7 @@ export const useInstruments = defineStore('instruments', () => {
   const all = computed(() => statuses.value ?? []);
   const isLoaded = computed(() => statuses.value !== undefined);
   /** Set while the add dialog is open. */
-  const adding = shallowRef<{ conn?: string }>();
+  const adding = shallowRef<AddRequest>();
 
   const sinceUpdateMs = ref(0);
   let updatedAtMs = 0;
@@ -42,8 +48,8 @@ export const useInstruments = defineStore('instruments', () => {
     return seriesColourName(index < 0 ? 7 : index);
   }
 
-  function startAdding(conn?: string): void {
-    adding.value = { conn };
+  function startAdding(request: AddRequest = {}): void {
+    adding.value = request;
   }
 
   return { all, isLoaded, adding, liveOf, ageMsOf, isStale, colourName, startAdding };

@@ -29,7 +29,7 @@ onCommand('export-readings', exportReadings);
     </main>
     <AddInstrumentDialog
       v-if="instruments.adding"
-      :initial-conn="instruments.adding.conn"
+      :request="instruments.adding"
       @close="instruments.adding = undefined"
     />
     <FeedbackLayer />

@@ -83,6 +83,7 @@ function watchLimits(run: Run, instruments: readonly Instrument[], { samples, ti
   };
   const finishIfAllEnded = (): void => {
     if (!instruments.every(({ state }) => state === 'ended')) return;
+    instruments.filter(({ problem }) => problem).forEach((each) => run.fail(nothingFrom(each)));
     const short = instruments.find((each) => each.samples > 0 && each.samples < (samples ?? 0));
     if (short)
       run.fail(

@@ -1,12 +1,13 @@
 import { BenchError } from '@shared/errors';
-import { findDriver } from '../../drivers/registry';
-import { parseSpecifier } from '../../runtime/specifier';
-import { DEMO_CONN, type Instrument } from '../../workbench/instruments/instrument';
-import { demoBench, type NewInstrument } from '../../workbench/instruments/instruments';
+import type { Instrument } from '../../workbench/instruments/instrument';
+import type { NewInstrument } from '../../workbench/instruments/instruments';
 import { Workbench } from '../../workbench/workbench';
 import { interruption } from './interruption';
 import type { DriverOptions } from './options';
 import { report, reportProgress } from './report';
+import { wantedInstruments } from './wanted';
+
+export { wantedInstruments };
 
 /** Runs `work` on a workbench whose notices and progress go to standard error. Ctrl-C cancels its tasks. */
 export async function withBench<T>(
@@ -24,27 +25,6 @@ export async function withBench<T>(
   } finally {
     await bench.close();
   }
-}
-
-async function resolveSpecifier(specifier: string): Promise<NewInstrument[]> {
-  if (specifier === DEMO_CONN) return demoBench();
-  const { name: driver, options } = parseSpecifier(specifier);
-  const { conn, serialcomm, name, ...rest } = options;
-  const { id } = findDriver(driver);
-  const [unknown] = Object.keys(rest);
-  if (unknown) throw new BenchError('usage', `-d has no option "${unknown}". It takes conn, serialcomm and name.`);
-  if (!conn) {
-    throw new BenchError(
-      'usage',
-      `Say where the meter is, as in -d ${id}:conn=/dev/ttyUSB0. "benchlog --scan" lists the ports.`,
-    );
-  }
-  return [{ driver: id, conn, serialcomm, name }];
-}
-
-/** What the `-d` options ask for. */
-export async function wantedInstruments({ driver = [] }: DriverOptions): Promise<NewInstrument[]> {
-  return (await Promise.all(driver.map(resolveSpecifier))).flat();
 }
 
 /**

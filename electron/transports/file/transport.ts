@@ -1,12 +1,35 @@
 import { open, type FileHandle } from 'node:fs/promises';
+import { BenchError } from '@shared/errors';
 import { explainFileError } from '../../runtime/files';
+import { sleep } from '../../runtime/waiting';
 import { Link, type Transport } from '../link';
+import { parseTrafficLine, trafficEncodingOf } from './traffic-file';
 
 const SCHEME = 'file';
+const LONGEST_LINE = 1 << 20;
 
-/** Plays a file's bytes as fast as they are taken. It starts with the first listener. */
+async function* linesOf(
+  first: Uint8Array,
+  rest: AsyncIterable<Uint8Array>,
+  encoding: string,
+  path: string,
+): AsyncGenerator<string> {
+  const decoder = new TextDecoder(encoding);
+  let pending = decoder.decode(first, { stream: true });
+  for await (const chunk of rest) {
+    const lines = (pending + decoder.decode(chunk, { stream: true })).split(/\r\n?|\n/);
+    pending = lines.pop() ?? '';
+    if (pending.length > LONGEST_LINE)
+      throw new BenchError('too-large', `${path} has a line above 1 MB, so it is not saved traffic.`);
+    yield* lines;
+  }
+  yield* pending.split(/\r\n?|\n/);
+}
+
+/** Plays raw bytes as fast as they are taken, and saved traffic at its own pace. It starts with the first listener. */
 class ReplayLink extends Link {
   override readonly isReplay = true;
+  private readonly playing = new AbortController();
   private started = false;
 
   constructor(
@@ -18,14 +41,37 @@ class ReplayLink extends Link {
   }
 
   override onData(listener: (bytes: Uint8Array) => void): () => void {
-    if (!this.started) this.play().catch((error) => this.end(explainFileError(error, this.path)));
+    if (!this.started) {
+      this.play().then(
+        () => this.end(),
+        (error) => this.end(explainFileError(error, this.path)),
+      );
+    }
     this.started = true;
     return super.onData(listener);
   }
 
   private async play(): Promise<void> {
-    for await (const chunk of this.file.createReadStream({ autoClose: false })) this.received(chunk as Buffer);
-    this.end();
+    const chunks: AsyncIterable<Uint8Array> = this.file.createReadStream({ autoClose: false });
+    let isFirst = true;
+    for await (const chunk of chunks) {
+      const encoding = isFirst ? trafficEncodingOf(chunk.subarray(0, 200)) : undefined;
+      if (encoding) return this.playTimed(linesOf(chunk, chunks, encoding, this.path));
+      isFirst = false;
+      this.received(chunk);
+    }
+  }
+
+  private async playTimed(lines: AsyncIterable<string>): Promise<void> {
+    const startMs = performance.now();
+    let number = 0;
+    for await (const line of lines) {
+      const entry = parseTrafficLine(line, `Line ${++number} of ${this.path}`);
+      if (entry?.direction !== 'in') continue;
+      const earlyMs = startMs + entry.atMs - performance.now();
+      if (earlyMs >= 1) await sleep(earlyMs, this.playing.signal);
+      this.received(entry.bytes);
+    }
   }
 
   protected async send(): Promise<void> {
@@ -33,6 +79,7 @@ class ReplayLink extends Link {
   }
 
   protected release(): Promise<void> {
+    this.playing.abort();
     return this.file.close();
   }
 }

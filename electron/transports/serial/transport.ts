@@ -1,11 +1,9 @@
-import { statSync } from 'node:fs';
 import { BenchError, messageOf } from '@shared/errors';
 import type { PortInfo } from '@shared/instrument';
+import { deviceStamp } from '../device-stamp';
 import type { Link, OpenOptions, Transport } from '../link';
 import { explainOpenError, isLocked, portBusy } from './errors';
 import { SerialLink, type Port } from './serial-link';
-
-const UDEV_SETTLE_MS = 3000;
 
 async function open(path: string, { line }: OpenOptions): Promise<Link> {
   if (isLocked(path)) throw portBusy(path);
@@ -55,15 +53,12 @@ async function listAfresh(): Promise<PortInfo[]> {
     .sort((a, b) => Number(!a.usbId) - Number(!b.usbId) || a.conn.localeCompare(b.conn, 'en', { numeric: true }));
 }
 
-let cached: { devices: string; ports: Promise<PortInfo[]> } | undefined;
+let cached: { stamp: string; ports: Promise<PortInfo[]> } | undefined;
 
-/** On Linux a listing runs udevadm, which is too costly to poll. A cable that comes or goes changes /dev. */
-async function list(): Promise<PortInfo[]> {
-  if (process.platform !== 'linux') return listAfresh();
-  const changedAtMs = statSync('/dev').mtimeMs;
-  // udev needs a moment to learn a new device's ids.
-  const devices = `${changedAtMs} ${Math.abs(Date.now() - changedAtMs) < UDEV_SETTLE_MS ? Date.now() : 'settled'}`;
-  if (cached?.devices !== devices) cached = { devices, ports: listAfresh() };
+/** On Linux a listing runs udevadm, which is too costly to repeat while nothing changes. */
+function list(): Promise<PortInfo[]> {
+  const stamp = deviceStamp();
+  if (cached?.stamp !== stamp) cached = { stamp, ports: listAfresh() };
   return cached.ports;
 }
 

@@ -135,13 +135,19 @@ export class Instrument {
   private async keepConnected(connected: () => void, failed: (error: unknown) => void): Promise<void> {
     const { signal } = this.life;
     while (!signal.aborted) {
+      let isReplay = false;
       try {
         const link = await this.open();
+        isReplay = link.isReplay;
         await this.converse(link, connected);
-        if (link.isReplay && !signal.aborted) return this.enter('ended');
+        if (isReplay && !signal.aborted)
+          return this.enter('ended', this.samples > 0 ? undefined : this.explainSilence(this.counts));
       } catch (error) {
         failed(error);
-        if (!signal.aborted) this.enter('disconnected', toProblem(error));
+        if (signal.aborted) return;
+        // Playing a broken file again would repeat its readings.
+        if (isReplay) return this.enter('ended', toProblem(error));
+        this.enter('disconnected', toProblem(error));
       }
       await sleep(RETRY_MS, signal).catch(() => {});
     }
@@ -176,8 +182,7 @@ export class Instrument {
       const busy = connection.busyReason;
       if (!link.isOpen) return;
       if (busy) this.enter('waiting', { code: 'busy', message: busy });
-      else if (!link.isReplay)
-        this.enter('waiting', explainSilence(this.driver, link.conn, formatLine(this.line), since));
+      else if (!link.isReplay) this.enter('waiting', this.explainSilence(since));
       watchdog.refresh();
     };
     const watchdog = setTimeout(judgeSilence, silenceLimitMs(this.driver));
@@ -213,9 +218,6 @@ export class Instrument {
       connected();
       const cause = await connection.closed;
       if (cause) throw cause;
-      if (link.isReplay && this.samples === 0) {
-        this.problem = explainSilence(this.driver, link.conn, formatLine(this.line), connection.counts);
-      }
     } finally {
       this.connection = undefined;
       clearTimeout(watchdog);
@@ -234,6 +236,10 @@ export class Instrument {
     if (state !== this.state) this.enter(state);
   }
 
+  private explainSilence(since: TrafficCounts): Problem {
+    return explainSilence(this.driver, this.config.conn, formatLine(this.line), since);
+  }
+
   private checkIdentity(identity: string | undefined): void {
     const { config } = this;
     if (identity && config.identity && identity !== config.identity) {
@@ -243,7 +249,7 @@ export class Instrument {
     config.identity = identity ?? config.identity;
   }
 
-  private enter(state: ConnectionState, problem = state === 'ended' ? this.problem : undefined): void {
+  private enter(state: ConnectionState, problem?: Problem): void {
     if (this.state === 'ended' || (state === this.state && problem?.message === this.problem?.message)) return;
     if (this.state === 'live' && problem && this.samples > 0) {
       const { id, name } = this.config;
@@ -255,7 +261,7 @@ export class Instrument {
       });
     }
     this.state = state;
-    this.problem = state === 'ended' && this.samples > 0 ? undefined : problem;
+    this.problem = problem;
     this.changed.emit();
   }
 }

@@ -42,6 +42,9 @@ export class Instruments {
   /** One was added or removed, or its status changed. */
   readonly changed = new Listeners();
   all: readonly Instrument[] = [];
+  /** Lets recognition give a port back before an instrument opens it. */
+  beforeOpening: (conn: string) => Promise<void> = async () => {};
+  private readonly created = new Listeners<[Instrument]>();
   private computed: readonly InstrumentStatus[] = [];
   private readonly temporary = new Set<Instrument>();
   /** Stored instruments that this version cannot run stay stored. */
@@ -57,6 +60,12 @@ export class Instruments {
     const instrument = this.all.find(({ config }) => config.id === id);
     if (!instrument) throw new BenchError('not-found', 'That instrument is no longer on the bench.');
     return instrument;
+  }
+
+  /** Calls `listener` for each instrument, present and future, before its first byte. */
+  follow(listener: (instrument: Instrument) => void): void {
+    this.all.forEach((instrument) => listener(instrument));
+    this.created.add(listener);
   }
 
   /** Sources without a cable, such as math channels, that push into the feed themselves. */
@@ -84,6 +93,7 @@ export class Instruments {
     { sampleLimit = Infinity, muted = false, temporary = false }: AddOptions = {},
   ): Promise<Instrument> {
     const driver = findDriver(wanted.driver);
+    await this.beforeOpening(wanted.conn);
     const found = await portAt(wanted.conn);
     const port = found?.usbId ? { usbId: found.usbId, serialNumber: found.serialNumber } : undefined;
     const name = this.freeName(wanted.name ?? driver.model);
@@ -130,6 +140,7 @@ export class Instruments {
     const instrument = new Instrument(config, { feed, clock, notices, freePorts: (asker) => this.freePorts(asker) });
     this.all = [...this.all, instrument];
     instrument.changed.add(() => this.announce());
+    this.created.emit(instrument);
     return instrument;
   }
 
