@@ -61,11 +61,12 @@ class Search {
     return [];
   }
 
-  async tuneTo(trial: Trial): Promise<{ link: Link; listening: Listening }> {
+  private async tuneTo(trial: Trial): Promise<{ link: Link; listening: Listening }> {
     if (this.current?.trial === trial) return this.current;
     await this.close();
     const link = await this.open(trial.line);
-    return (this.current = { trial, link, listening: new Listening(link, trial.pool, this.signal) });
+    this.current = { trial, link, listening: new Listening(link, trial.pool, this.signal) };
+    return this.current;
   }
 
   async close(): Promise<void> {
