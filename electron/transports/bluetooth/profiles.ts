@@ -22,8 +22,8 @@ const MICROCHIP_UART = {
   notify: '495353431e4d4bd9ba6123c647249616',
   write: '49535343884143f4a8d4ecbe34729bb3',
 };
-const BLUEGIGA_SERVICE = '0bd51666e7cb469b8e4d2742f1ba77cc';
 const BLUEGIGA_DATA = 'e7add780b0424876aae1112855353cc1';
+const BLUEGIGA_UART = { service: '0bd51666e7cb469b8e4d2742f1ba77cc', notify: BLUEGIGA_DATA, write: BLUEGIGA_DATA };
 const NORDIC_SERVICE = '6e400001b5a3f393e0a9e50e24dcca9e';
 
 export const profiles: readonly Profile[] = [
@@ -48,14 +48,8 @@ export const profiles: readonly Profile[] = [
     answersByRead: true,
     marks: { name: /^BM78xBT/, makerDataHex: '3101424d0b' },
   },
-  {
-    name: 'ble122',
-    label: 'EEVblog 121GW or BLE122 module',
-    service: BLUEGIGA_SERVICE,
-    notify: BLUEGIGA_DATA,
-    write: BLUEGIGA_DATA,
-    marks: { name: /121GW/, service: BLUEGIGA_SERVICE },
-  },
+  { name: '121gw', label: 'EEVblog 121GW', ...BLUEGIGA_UART, marks: { name: /121GW/ } },
+  { name: 'ble122', label: 'BLE122 module', ...BLUEGIGA_UART, marks: { service: BLUEGIGA_UART.service } },
   {
     name: 'nrf51',
     label: 'Nordic UART module',
