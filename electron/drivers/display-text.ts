@@ -1,14 +1,10 @@
 // For meters that send their display as characters.
 import { fromDigits, withoutValue, type Measurement, type Scale } from '@shared/reading';
 
-/** One character for each byte, so that a pattern can check a packet's shape. */
-export function packetText(packet: Uint8Array): string {
-  return String.fromCharCode(...packet);
-}
-
-/** A number or OL, padded with spaces on either side or after its sign. Undefined for anything else. */
+/** A number, padded with spaces on either side or after its sign, or OL with a point anywhere. Else undefined. */
 export function fromDisplayText(text: string, scale: Scale): Measurement | undefined {
-  const [, sign = '', shown = ''] = /^ *([+-]?) *([^ +-]+) *$/.exec(text) ?? [];
-  if (/^\.?[0O]\.?L\.?$/i.test(shown)) return withoutValue(sign === '-' ? 'negative-overload' : 'overload', scale);
-  return fromDigits(sign + shown, scale);
+  const [, sign = '', shown = ''] = /^ *([+-]?) *(.*?) *$/.exec(text) ?? [];
+  const isOverload = /^[0O]L$/i.test(shown.replace('.', '').trim());
+  if (isOverload) return withoutValue(sign === '-' ? 'negative-overload' : 'overload', scale);
+  return /^[+-]/.test(shown) ? undefined : fromDigits(sign + shown, scale);
 }

@@ -2,7 +2,8 @@
 // Source: libsigrok src/dmm/asycii.c.
 import type { Flag, Measurement, Scale } from '@shared/reading';
 import { isPrefix } from '@shared/units';
-import { fromDisplayText, packetText } from '../display-text';
+import { fromDisplayText } from '../display-text';
+import { textOf } from '../text-lines';
 
 export const PACKET_BYTES = 16;
 
@@ -32,7 +33,7 @@ const LABEL = /^([pnumkM]?)(VA|V|A|ohm|F|Hz|dB|(?:%|s|Cnt)[+-])(.*)$/;
 
 export function decodeAsycii(packet: Uint8Array): Measurement[] | undefined {
   if (packet.at(-1) !== 0x0d) return undefined;
-  const [, digits = '', label = ''] = /^([ -][ -~]{6})([ -~]{8})\r$/.exec(packetText(packet)) ?? [];
+  const [, digits = '', label = ''] = /^([ -][ -~]{6})([ -~]{8})\r$/.exec(textOf(packet)) ?? [];
   const [, letter = '', unitName = '', qualifier = ''] = LABEL.exec(label.replaceAll(' ', '')) ?? [];
   const prefix = letter.replace('u', 'µ');
   const scale = UNITS[unitName];

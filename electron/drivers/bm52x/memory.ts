@@ -1,11 +1,12 @@
 // The BM52x gives out its memory only from the start, block by block, so listing it means reading all of it.
 // Sources: as in sessions.ts.
 import { createHash } from 'node:crypto';
-import { BenchError, toProblem } from '@shared/errors';
+import { BenchError } from '@shared/errors';
 import type { RecordingInfo } from '@shared/memory';
 import { bu86xRequest } from '../brymen-lcd/bu86x';
 import type { Conversation } from '../driver';
 import type { MeterMemory } from '../memory';
+import { unlessSilent } from '../silence';
 import { BLOCK_BYTES, BLOCK_DATA_BYTES, BM52X } from './codec';
 import { memoryBytes, readSessions, type LoggedSession } from './sessions';
 
@@ -22,20 +23,15 @@ const dataOf = (packet: Uint8Array): Buffer | undefined =>
 
 /** Blocks carry no number. One that is repeated or skipped shifts the sessions' end marks, which are checked. */
 async function readBlock(meter: Conversation, command: number, again: number, signal?: AbortSignal): Promise<Buffer> {
-  for (let attempt = 1; ; attempt++) {
-    const request = bu86xRequest(BM52X, attempt === 1 ? command : again);
-    try {
-      return await meter.request(request, dataOf, { timeoutMs: BLOCK_TIMEOUT_MS, signal });
-    } catch (error) {
-      if (toProblem(error).code !== 'timeout') throw error;
-    }
-    if (attempt === ATTEMPTS) {
-      throw new BenchError(
-        'timeout',
-        'The meter does not send its memory. Turn its dial to any function but capacitance, and check the cable.',
-      );
-    }
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const request = bu86xRequest(BM52X, attempt === 0 ? command : again);
+    const block = await unlessSilent(meter.request(request, dataOf, { timeoutMs: BLOCK_TIMEOUT_MS, signal }));
+    if (block) return block;
   }
+  throw new BenchError(
+    'timeout',
+    'The meter does not send its memory. Turn its dial to any function but capacitance, and check the cable.',
+  );
 }
 
 async function download(meter: Conversation, signal?: AbortSignal): Promise<LoggedSession[]> {

@@ -2,9 +2,9 @@
 // Source: libsigrok src/dmm/bm85x.c.
 import { fromCounts, withoutValue, type Measurement, type Scale } from '@shared/reading';
 import { PREFIX_EXPONENTS, prefixFor } from '@shared/units';
-import { packetText } from '../display-text';
 import { readFlags, type FlagBit } from '../flags';
 import { NEED_MORE, NOT_A_PACKET, type Framing } from '../framing';
+import { textOf } from '../text-lines';
 
 const DLE = 0x10;
 const STX = 0x02;
@@ -73,7 +73,7 @@ export function decodeBm85x(packet: Uint8Array): Measurement[] | undefined {
   const flags = readFlags(payload, FLAG_BITS);
   // The meter leaves its diode bit clear, but no other function has volts that are neither AC nor DC.
   if (unit === 'V' && !flags.some((flag) => ['ac', 'dc', 'diode'].includes(flag))) flags.push('diode');
-  const text = packetText(payload.subarray(FUNCTION_BYTES));
+  const text = textOf(payload.subarray(FUNCTION_BYTES));
   const shown =
     unit === 'dBm' && units.includes('Ω')
       ? readReference(text, { unit: 'Ω', flags: [...flags, 'dbm-reference'] })

@@ -10,6 +10,7 @@ test.each([
   ['000101 daf8bea1a801 00 7cbebfda 0400', '230.17 V ac auto', 230.17, 'frequency: 50.02 Hz', 50.02],
   ['001000 a0dabfbebe00 88 7cbebfbe 8004', '12.000 mA dc low-battery', 0.012, 'secondary: 50.00 %', 50],
   ['000100 00be17000000 00 00000000 0030', 'OL MΩ auto', null],
+  ['000100 0001be160000 00 00000000 0050', 'OL kΩ auto', null],
   ['000000 be7fbedaa001 00 f22072f2 0000', '0.6021 V diode', 0.6021],
   ['000080 bea0f8fdfe00 00 00000000 0006', '-13.98 dBm', -13.98],
   ['000000 00007ebebe00 00 00000000 0016', '600 Ω dbm-reference', 600],

@@ -45,6 +45,6 @@ test('gives the bar graph, and presses keys', async () => {
   const { connection, packets, traffic } = await connectEmulated(findDriver('eevblog-121gw'), { displays });
   await connection.session.set('hold', true);
   await connection.session.set('backlight', true);
-  expect(traffic.out.map((bytes) => bytes.toString('hex'))).toEqual(['f430323032', 'f438353835']);
+  expect(traffic.out).toEqual([hex('f4 30 32 30 32'), hex('f4 38 35 38 35')]);
   await expect.poll(() => packets.at(-1)?.[0]).toMatchObject({ flags: ['dc', 'hold'], bar: 0.4 });
 });

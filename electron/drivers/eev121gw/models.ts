@@ -1,8 +1,9 @@
 // Name and line: libsigrok src/hardware/serial-dmm/api.c. Key: its README.devices.
 import { MAIN_ONLY, type Driver, type Protocol } from '../driver';
+import { keySession, keySettings } from '../keys';
 import { decodeEev121gw, eev121gwFraming } from './codec';
 import { eev121gwEmulation } from './emulator';
-import { KEY_SETTINGS, offerKeys } from './keys';
+import { KEYS } from './keys';
 
 const protocol: Protocol = {
   id: 'eev121gw',
@@ -15,11 +16,11 @@ const protocol: Protocol = {
     { name: 'temperature', label: 'Internal temperature' },
     { name: 'battery', label: 'Battery' },
   ],
-  settings: KEY_SETTINGS,
+  settings: keySettings(KEYS),
   framing: eev121gwFraming,
   createDecoder: () => decodeEev121gw,
   updateIntervalMs: 1000,
-  connect: offerKeys,
+  connect: async (meter) => keySession(KEYS, (command) => meter.write(command)),
   emulation: eev121gwEmulation,
 };
 

@@ -1,9 +1,9 @@
 // Cyrustek ES519xx: range, digits, function and status, each 0x30 + a nibble, then CR LF. See chips.ts for sources.
 import type { Decoder } from '../driver';
-import { packetText } from '../display-text';
 import { readFlags } from '../flags';
 import { inRange, type Ranges } from '../full-scales';
 import { hasBothCouplings } from '../seven-segment';
+import { textOf } from '../text-lines';
 import { CONTROL_BITS, FREQUENCY, type Chip } from './chips';
 
 /** The short packet has no checksum, but its repetition serves as one. */
@@ -33,7 +33,7 @@ export function createEs519xxDecoder(chip: Chip): Decoder {
   const acIsImplied = !chip.bits.some(([name]) => name === 'ac');
   return (packet) => {
     if (packet.at(-1) !== 0x0a) return undefined;
-    const [, , rangeCode, digits, dial] = SHAPES[chip.digitCount].exec(packetText(packet)) ?? [];
+    const [, , rangeCode, digits, dial] = SHAPES[chip.digitCount].exec(textOf(packet)) ?? [];
     if (dial === undefined) return undefined;
     const set = readFlags(packet, chip.bits);
     const ranges = selectRanges(chip, dial, set);

@@ -8,6 +8,7 @@ test.each([
   ['voltcraft-vc820', '13 20 30 47 5d 6e 78 80 90 a0 b2 c4 d0 e0', 'OL MΩ auto', null],
   ['voltcraft-vc820', '11 27 3d 4f 5e 60 75 83 9f a1 b0 c0 d4 e0', '0.619 V diode', 0.619],
   ['voltcraft-vc840', '11 27 3d 47 5d 65 7b 81 9f a0 b0 c0 d0 e1', '23 °C', 23],
+  ['uni-t-ut60e', '11 27 3d 47 5d 65 7b 81 9f a0 b0 c0 d4 e1', '23 °C', 23],
   ['va-va18b', '11 27 3d 47 5d 65 7b 81 9f a0 b0 c0 d0 e2', '23 °C', 23],
   ['pce-pce-dm32', '11 27 3d 47 5d 65 7b 81 9f a0 b0 c0 d0 e2', '23 °F', 23],
   ['tekpower-tp4000ZC', '11 27 3d 47 5d 65 7b 81 9f a0 b0 c0 d0 e4', '23 °C', 23],

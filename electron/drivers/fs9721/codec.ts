@@ -27,12 +27,12 @@ export function createFs9721Decoder(spare: SpareSegments): Decoder {
   const spareBits = Object.entries(spare).map(([name, mask]): FlagBit => [name, 13, mask]);
   return (packet) => {
     if (!isNumbered(packet, 1) || !((packet[0] ?? 0) & RS232)) return undefined;
-    const lit = readFlags(packet, ANNUNCIATORS);
+    const spareLit = readFlags(packet, spareBits);
+    // The chip measures a temperature as a voltage, so a model's degree symbol outranks the chip's own unit.
+    const isTemperature = spareLit.some(isUnit);
+    const lit = [...readFlags(packet, ANNUNCIATORS).filter((name) => !(isTemperature && isUnit(name))), ...spareLit];
     if (hasBothCouplings(lit)) return undefined;
     if (lit.includes('diode')) lit.push('V');
-    // Makers use the spare segments freely, so one of the chip's own units outranks them.
-    const hasUnit = lit.some(isUnit);
-    lit.push(...readFlags(packet, spareBits).filter((name) => !(hasUnit && isUnit(name))));
 
     const digits = readDigits(nibblePairs(packet, 1));
     const shown = fromLcd(digits, lit);

@@ -1,9 +1,9 @@
 // Fortune FS9922: sign, four digits, a space, the point, four bytes of annunciators, the bar graph, CR LF.
 // Source: libsigrok src/dmm/fs9922.c.
-import { packetText } from '../display-text';
 import type { Decoder } from '../driver';
 import { readFlags, type FlagBit } from '../flags';
 import { fromLcd, hasBothCouplings } from '../seven-segment';
+import { textOf } from '../text-lines';
 
 export const PACKET_BYTES = 14;
 
@@ -27,7 +27,7 @@ export const DIODE_ON_Z1: FlagBit = ['diode', 8, 0x80];
 export function createFs9922Decoder(userSymbols: readonly FlagBit[]): Decoder {
   const annunciators = [...ANNUNCIATORS, ...userSymbols];
   return (packet) => {
-    const text = packetText(packet);
+    const text = textOf(packet);
     const [, digits, point = ''] = SHAPE.exec(text) ?? [];
     if (digits === undefined) return undefined;
     const lit = readFlags(packet, annunciators);

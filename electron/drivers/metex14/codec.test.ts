@@ -20,10 +20,15 @@ test.each([
   expect(shown('metex-m3640d', `${line}\r`)).toEqual(expected);
 });
 
-test.each(['DC  1.2.3   V', 'DC  1 234   V', 'OH  1.234   V', 'DC  1.234  xV', 'DC  1.234    ', 'ok T:200 B:60'])(
-  'no reading from %j',
-  (line) => expect(shown('metex-m3640d', `${line}\r`)).toEqual([]),
-);
+test.each([
+  'DC  1.2.3   V',
+  'DC  1 234   V',
+  'DC --1.23   V',
+  'OH  1.234   V',
+  'DC  1.234  xV',
+  'DC  1.234    ',
+  'ok T:200 B:60',
+])('no reading from %j', (line) => expect(shown('metex-m3640d', `${line}\r`)).toEqual([]));
 
 test('four displays keep their places when one is empty', () => {
   // prettier-ignore

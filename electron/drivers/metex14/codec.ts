@@ -2,7 +2,8 @@
 // Sources: libsigrok src/dmm/metex14.c; QtDMM's log of an ME-22T (docs/protocols/spec/metex14.yaml).
 import { fromCounts, withoutValue, type Flag, type Measurement } from '@shared/reading';
 import { splitUnit } from '@shared/units';
-import { fromDisplayText, packetText } from '../display-text';
+import { fromDisplayText } from '../display-text';
+import { textOf } from '../text-lines';
 
 export const LINE_BYTES = 14;
 export const SMALL_DISPLAYS = ['secondary', 'third', 'fourth'];
@@ -64,7 +65,7 @@ function readLine(line: string, channel?: string): Measurement | undefined {
 /** One line, or four. A small display that shows no number is left out. */
 export function decodeMetex14(packet: Uint8Array): Measurement[] | undefined {
   if (packet.at(-1) !== 0x0d) return undefined;
-  const lines = packetText(packet).match(/[ -~]{13}\r/g) ?? [];
+  const lines = textOf(packet).match(/[ -~]{13}\r/g) ?? [];
   const main = lines.length * LINE_BYTES === packet.length ? readLine(lines[0] ?? '') : undefined;
   return main && [main, ...lines.slice(1).flatMap((line, index) => readLine(line, SMALL_DISPLAYS[index]) ?? [])];
 }

@@ -2,8 +2,8 @@
 // and one each for range, a current's coupling, extremes, ranging and options.
 // Source: libsigrok src/dmm/mm38xr.c.
 import { withoutValue, type Flag, type Measurement } from '@shared/reading';
-import { packetText } from '../display-text';
 import { fullScales, inRange, type Ranges } from '../full-scales';
+import { textOf } from '../text-lines';
 
 export const PACKET_BYTES = 15;
 
@@ -47,7 +47,7 @@ const EXTREMES: Readonly<Record<string, readonly Flag[]>> = { 2: ['max'], A: ['m
 
 export function decodeMm38xr(packet: Uint8Array): Measurement[] | undefined {
   const [, code = '', digits, rangeCode, coupling = '', extreme = '', ranging, options] =
-    SHAPE.exec(packetText(packet)) ?? [];
+    SHAPE.exec(textOf(packet)) ?? [];
   const ranges =
     code === '0F' && ranging === 'B' ? DUTY_CYCLE : (WITH_OPTIONS[`${code} ${options}`] ?? FUNCTIONS[code]);
   const range = ranges?.[Number(rangeCode)];

@@ -2,8 +2,8 @@
 // Sources: libsigrok src/dmm/ut71x.c; antoinecellerier/dmm-tools docs/research/ut71, which reports UNI-T's protocol
 // sheet and software. Where they differ (continuity, duty cycle, power), this follows UNI-T.
 import type { Flag, Measurement } from '@shared/reading';
-import { packetText } from '../display-text';
 import { fullScales, inRange, type Ranges } from '../full-scales';
+import { textOf } from '../text-lines';
 
 export const PACKET_BYTES = 11;
 
@@ -42,7 +42,7 @@ const SIGN = 4;
 
 export function decodeUt71x(packet: Uint8Array): Measurement[] | undefined {
   if (packet.at(-1) !== 0x0a) return undefined;
-  const [, digits, rangeCode, code = '', coupling, status] = SHAPE.exec(packetText(packet)) ?? [];
+  const [, digits, rangeCode, code = '', coupling, status] = SHAPE.exec(textOf(packet)) ?? [];
   const [ranges, usualCoupling] = FUNCTIONS[code] ?? [];
   const signed = (Number(status) & SIGN) !== 0;
   const isDutyCycle = code === FREQUENCY && signed;

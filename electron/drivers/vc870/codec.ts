@@ -1,9 +1,9 @@
 // Voltcraft VC-870: function, range, two displays of five digits, bar graph and status, as 0x30 + a nibble, then CR LF.
 // Sources: libsigrok src/dmm/vc870.c; QtDMM src/device/decoders/vc870.cpp. Both correct the maker's table of ranges.
 import type { Measurement } from '@shared/reading';
-import { packetText } from '../display-text';
 import { readFlags, type FlagBit } from '../flags';
 import { fullScales, inRange, type Ranges } from '../full-scales';
+import { textOf } from '../text-lines';
 
 export const PACKET_BYTES = 23;
 
@@ -46,7 +46,7 @@ const FLAG_BITS: readonly FlagBit[] = [
 
 export function decodeVc870(packet: Uint8Array): Measurement[] | undefined {
   if (packet.at(-1) !== 0x0a) return undefined;
-  const [, code = '', rangeCode, mainDigits, secondDigits] = SHAPE.exec(packetText(packet)) ?? [];
+  const [, code = '', rangeCode, mainDigits, secondDigits] = SHAPE.exec(textOf(packet)) ?? [];
   const range = FUNCTIONS[code]?.[Number(rangeCode)];
   if (!range) return undefined;
   const has = (byte: number, mask: number): boolean => ((packet[byte] ?? 0) & mask) !== 0;

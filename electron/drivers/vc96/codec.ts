@@ -2,7 +2,8 @@
 // Source: libsigrok src/dmm/vc96.c.
 import type { Measurement, Scale } from '@shared/reading';
 import type { Prefix } from '@shared/units';
-import { fromDisplayText, packetText } from '../display-text';
+import { fromDisplayText } from '../display-text';
+import { textOf } from '../text-lines';
 
 export const PACKET_BYTES = 13;
 
@@ -24,7 +25,7 @@ function scaleOf(mode: string, symbol: string): Scale | undefined {
 }
 
 export function decodeVc96(packet: Uint8Array): Measurement[] | undefined {
-  const [, mode, digits = '', symbol = ''] = SHAPE.exec(packetText(packet)) ?? [];
+  const [, mode, digits = '', symbol = ''] = SHAPE.exec(textOf(packet)) ?? [];
   const scale = mode === undefined ? undefined : scaleOf(mode, symbol.trim());
   const shown = scale && fromDisplayText(digits, scale);
   return shown && [shown];
