@@ -4,6 +4,7 @@ export const LONGEST_FORMULA = 500;
 
 /** One channel of one instrument. */
 export const channelSource = z.object({
+  /** The command line gives the name instead, because it sets up before its instruments connect. */
   instrumentId: z.string().min(1).max(200),
   channel: z.string().min(1).max(60),
   /** From `functionOf`. Readings in another function are not used. The first reading sets it where it is missing. */
@@ -11,10 +12,17 @@ export const channelSource = z.object({
 });
 export type ChannelSource = z.infer<typeof channelSource>;
 
+export function isSameInstrument(
+  source: Pick<ChannelSource, 'instrumentId'>,
+  instrument: { instrumentId: string; instrument: string },
+): boolean {
+  return source.instrumentId === instrument.instrumentId || source.instrumentId === instrument.instrument;
+}
+
 export const mathDraft = z.object({
   /** Missing for a new channel. */
   id: z.string().max(200).optional(),
-  name: z.string().max(60),
+  name: z.string().trim().min(1).max(60),
   formula: z.string().max(10 * LONGEST_FORMULA),
   /** Empty to work it out from the inputs. */
   unit: z.string().trim().max(12),

@@ -67,14 +67,14 @@ export class SettlingDetector {
       ? { ...run, lastMs: timeMs, count: run.count + 1, min: Math.min(run.min, value), max: Math.max(run.max, value) }
       : { function: functionOf(reading), fromMs: timeMs, lastMs: timeMs, count: 1, min: value, max: value };
     if (this.run.count < STEADY_READINGS || timeMs - this.run.fromMs < (this.options.steadyMs ?? 1000)) return false;
-    this.markTaken(value);
+    this.settledValue = value;
+    this.markTaken();
     return true;
   }
 
   /** The present reading was taken by hand, so it must not be taken again when it settles. */
-  markTaken(value: number): void {
+  markTaken(): void {
     this.phase = 'settled';
-    this.settledValue = value;
     this.run = undefined;
   }
 }

@@ -8,7 +8,8 @@ export function packetsOf(batch: readonly Reading[]): Packet[] {
   const packets: Packet[] = [];
   for (const reading of batch) {
     const open = packets.at(-1);
-    if (reading.channel !== MAIN_CHANNEL && open?.[0].instrumentId === reading.instrumentId) open.push(reading);
+    const together = open?.[0].instrumentId === reading.instrumentId && open[0].timeMs === reading.timeMs;
+    if (together && reading.channel !== MAIN_CHANNEL) open.push(reading);
     else packets.push([reading]);
   }
   return packets;

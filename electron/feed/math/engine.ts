@@ -1,9 +1,9 @@
 import { BenchError } from '@shared/errors';
-import type { ChannelSource, MathDefinition, MathStatus } from '@shared/math';
-import type { Gap, Reading } from '@shared/reading';
+import { isSameInstrument, type ChannelSource, type MathDefinition, type MathStatus } from '@shared/math';
+import { MAIN_CHANNEL, type Gap, type Reading } from '@shared/reading';
 import { stepOf } from '@shared/resolution';
 import type { Feed, Subscriber } from '../feed';
-import { packetsOf } from '../packets';
+import { packetsOf, type Packet } from '../packets';
 import { MathChannel, type Sample } from './channel';
 
 /** Each channel after those that it uses. */
@@ -24,7 +24,8 @@ function inWorkingOrder(definitions: readonly MathDefinition[]): MathDefinition[
   return [...ordered];
 }
 
-const workOf = ({ formula, unit, inputs }: MathDefinition): string => JSON.stringify([formula, unit, inputs]);
+const workOf = ({ formula, unit, inputs }: MathDefinition): string =>
+  JSON.stringify([formula, unit, inputs], ['name', 'instrumentId', 'channel', 'function']);
 
 /**
  * Works out the math channels and pushes their readings into the feed. Whenever an input delivers, a channel combines
@@ -32,8 +33,8 @@ const workOf = ({ formula, unit, inputs }: MathDefinition): string => JSON.strin
  */
 export class MathEngine implements Subscriber {
   private channels = new Map<string, MathChannel>();
-  /** The last packet of each instrument. A channel that is missing from it is no longer on the display. */
-  private readonly latest = new Map<string, readonly Sample[]>();
+  /** What each instrument shows. `lone` marks a channel that comes in packets of its own, without `main`. */
+  private readonly latest = new Map<string, readonly (Sample & { lone?: boolean })[]>();
 
   constructor(
     private readonly feed: Pick<Feed, 'push'>,
@@ -62,34 +63,51 @@ export class MathEngine implements Subscriber {
   }
 
   readings(batch: readonly Reading[]): void {
-    if (this.channels.size === 0) return;
+    if (this.channels.size === 0) return this.latest.clear();
     for (const packet of packetsOf(batch)) {
-      const [{ instrumentId, timeMs }] = packet;
-      if (this.channels.has(instrumentId)) continue;
-      const freshUntilMs = timeMs + this.staleAfterMs(instrumentId);
-      this.latest.set(
-        instrumentId,
-        packet.map((reading) => ({ reading, value: reading.value ?? NaN, step: stepOf(reading), freshUntilMs })),
-      );
-      this.recompute(instrumentId, timeMs);
+      const [first] = packet;
+      if (this.channels.has(first.instrumentId)) continue;
+      this.remember(packet);
+      this.recompute(first);
     }
   }
 
-  gap({ instrumentId, timeMs }: Gap): void {
-    if (!this.channels.has(instrumentId) && this.latest.delete(instrumentId)) this.recompute(instrumentId, timeMs);
+  gap(gap: Gap): void {
+    if (!this.channels.has(gap.instrumentId) && this.latest.delete(gap.instrumentId)) this.recompute(gap);
   }
 
-  private readonly sampleOf = ({ instrumentId, channel }: ChannelSource): Sample | undefined =>
-    this.latest.get(instrumentId)?.find(({ reading }) => reading.channel === channel);
+  /** A channel that came with `main` has left the display once a packet lacks it. */
+  private remember(packet: Packet): void {
+    const [{ instrumentId, timeMs, channel }] = packet;
+    const lone = channel !== MAIN_CHANNEL;
+    const freshUntilMs = timeMs + this.staleAfterMs(instrumentId);
+    const kept = (this.latest.get(instrumentId) ?? []).filter(
+      (old) => (lone || old.lone) && !packet.some((reading) => reading.channel === old.reading.channel),
+    );
+    this.latest.set(instrumentId, [
+      ...packet.map((reading) => ({ reading, value: reading.value ?? NaN, step: stepOf(reading), freshUntilMs, lone })),
+      ...kept,
+    ]);
+  }
 
-  private recompute(instrumentId: string, timeMs: number): void {
-    const changed = new Set([instrumentId]);
+  private readonly sampleOf = (source: ChannelSource): Sample | undefined => {
+    for (const samples of this.latest.values()) {
+      const found = samples.find(
+        ({ reading }) => reading.channel === source.channel && isSameInstrument(source, reading),
+      );
+      if (found) return found;
+    }
+    return undefined;
+  };
+
+  private recompute(cause: Reading | Gap): void {
+    const changed = [cause];
     for (const [id, channel] of this.channels) {
-      if (!channel.definition.inputs.some((input) => changed.has(input.instrumentId))) continue;
-      const sample = channel.update(this.sampleOf, timeMs);
+      if (!channel.definition.inputs.some((input) => changed.some((each) => isSameInstrument(input, each)))) continue;
+      const sample = channel.update(this.sampleOf, cause.timeMs);
       if (!sample) continue;
       this.latest.set(id, [sample]);
-      changed.add(id);
+      changed.push(sample.reading);
       this.feed.push([sample.reading]);
     }
   }
