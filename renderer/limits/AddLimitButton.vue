@@ -1,0 +1,10 @@
+<script setup lang="ts">
+import { BellPlus } from '@lucide/vue';
+import { useLimits } from './store';
+
+const limits = useLimits();
+</script>
+
+<template>
+  <button title="Add a limit" @click="limits.editing = {}"><BellPlus />Limit</button>
+</template>

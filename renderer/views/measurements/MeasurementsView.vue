@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { onScopeDispose } from 'vue';
+import MessageBar from '../../ui/MessageBar.vue';
+import ViewFrame from '../../ui/ViewFrame.vue';
+import CapturePanel from './CapturePanel.vue';
+import EntryTable from './EntryTable.vue';
+import SheetActions from './SheetActions.vue';
+import SortingPanel from './SortingPanel.vue';
+import { useNotebook } from './store';
+
+const notebook = useNotebook();
+
+/** Space saves also while a button has the focus, or it would press whichever was clicked last. Enter presses it. */
+function onKey(event: KeyboardEvent): void {
+  if ((event.target as Element).closest('input, textarea, dialog, [popover]')) return;
+  const withControl = event.ctrlKey || event.metaKey;
+  if (event.key === ' ' && !withControl) {
+    event.preventDefault();
+    if (event.type === 'keydown' && !event.repeat) void notebook.capture();
+  } else if (event.key === 'z' && withControl && event.type === 'keydown') void notebook.undo();
+}
+
+const listening = new AbortController();
+for (const type of ['keydown', 'keyup'] as const) addEventListener(type, onKey, { signal: listening.signal });
+onScopeDispose(() => listening.abort());
+</script>
+
+<template>
+  <ViewFrame title="Measurements">
+    <template v-if="notebook.sheet" #actions><SheetActions :sheet="notebook.sheet" /></template>
+    <MessageBar v-if="notebook.problem" tone="danger">
+      {{ notebook.problem }}
+      <template #actions><button @click="notebook.load">Try again</button></template>
+    </MessageBar>
+    <template v-if="notebook.sheet">
+      <div class="panels">
+        <CapturePanel :sheet="notebook.sheet" />
+        <SortingPanel v-if="notebook.sorting" :sorting="notebook.sorting" />
+      </div>
+      <EntryTable :key="notebook.sheet.id" />
+    </template>
+  </ViewFrame>
+</template>
+
+<style scoped>
+.panels {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 12px;
+}
+</style>
