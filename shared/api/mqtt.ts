@@ -29,9 +29,10 @@ export const mqttApi = {
   requests: {
     /** Null while nothing is published. */
     status: request('control', z.void()).gives<MqttStatus | null>(),
-    start: request('local', mqttConfig).gives<MqttStatus>(),
+    /** Takes the place of any earlier broker. Unless it is temporary, it is used at later starts too. */
+    start: request('control', mqttConfig.extend({ temporary: z.boolean().optional() })).gives<MqttStatus>(),
     /** Sends what is waiting if it can, and gives the last status. */
-    stop: request('local', z.void()).gives<MqttStatus | null>(),
+    stop: request('control', z.void()).gives<MqttStatus | null>(),
   },
   events: { changed: event<MqttStatus | null>('control') },
 } as const satisfies Contract;

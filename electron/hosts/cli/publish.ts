@@ -1,31 +1,31 @@
+import { mqttApi, type MqttStatus } from '@shared/api/mqtt';
 import { BenchError } from '@shared/errors';
-import { parseBroker } from '../../workbench/mqtt/broker';
-import { Publisher } from '../../workbench/mqtt/publisher';
 import type { Workbench } from '../../workbench/workbench';
 import { report } from './report';
 
-/** Publishes the bench's readings, for this run only. Gives the function that finishes, which fails if any are missing. */
-export function publish({ feed }: Workbench, url: string): () => Promise<void> {
-  // Other users of the computer can read a command line, but not its environment.
-  const broker = parseBroker({ url, password: process.env.BENCHLOG_MQTT_PASSWORD });
-  let told = '';
-  const publisher = new Publisher(broker, () => {
-    const { state, problem, dropped } = publisher.status;
-    if (state === 'connecting') return;
-    const waiting = dropped > 0 ? 'The buffer is full, so the oldest readings are given up.' : 'Readings wait for it.';
-    const news = problem ? `${problem.message} ${waiting}` : `Publishing to ${broker.name} under ${broker.topic}/.`;
-    if (news !== told) report(news, problem ? 'error' : 'status');
-    told = news;
+function news({ state, problem, broker, topic }: MqttStatus): string | undefined {
+  if (problem) return `${problem.message} Readings wait for it.`;
+  return state === 'connected' ? `Publishing to ${broker} under ${topic}/.` : undefined;
+}
+
+/** Publishes the bench's readings for this run. Gives the function that finishes, which fails if any are missing. */
+export async function publish(bench: Workbench, url: string): Promise<() => Promise<void>> {
+  const mqtt = bench.client(mqttApi);
+  let told: string | undefined;
+  mqtt.on('changed', (status) => {
+    const now = status ? news(status) : undefined;
+    if (now && now !== told) report(now, status?.problem ? 'error' : 'status');
+    told = now;
   });
-  const unsubscribe = feed.subscribe({ readings: (batch) => publisher.publish(batch) });
+  // Other users of the computer can read a command line, but not its environment.
+  await mqtt.start({ url, password: process.env.BENCHLOG_MQTT_PASSWORD, temporary: true });
 
   return async () => {
-    unsubscribe();
-    await publisher.close();
-    const { published, waiting, dropped, problem } = publisher.status;
-    const missing = waiting + dropped;
-    if (missing === 0) return;
-    const cause = problem?.message ?? `The broker ${broker.name} was away or too slow. Check it and the network.`;
-    throw new BenchError('unavailable', `${missing} of ${missing + published} readings were not published. ${cause}`);
+    const status = await mqtt.stop();
+    const missing = status ? status.waiting + status.dropped : 0;
+    if (!status || missing === 0) return;
+    const cause = status.problem?.message ?? `The broker ${status.broker} was away or too slow. Check the network.`;
+    const total = missing + status.published;
+    throw new BenchError('unavailable', `${missing} of ${total} readings were not published. ${cause}`);
   };
 }

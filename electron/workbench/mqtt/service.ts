@@ -1,5 +1,5 @@
 import { mqttApi, mqttConfig, type MqttConfig, type MqttStatus } from '@shared/api/mqtt';
-import { BenchError, messageOf } from '@shared/errors';
+import { messageOf } from '@shared/errors';
 import { throttle } from '../../runtime/waiting';
 import type { Service } from '../service';
 import { parseBroker } from './broker';
@@ -14,6 +14,7 @@ export const service: Service<typeof mqttApi> = {
     let publisher: Publisher | undefined;
     let unsubscribe = (): void => {};
     let hasDropped = false;
+    let isTemporary = false;
     const status = (): MqttStatus | null => publisher?.status ?? null;
     const updates = throttle(UPDATE_MS, () => {
       const present = status();
@@ -25,9 +26,9 @@ export const service: Service<typeof mqttApi> = {
     });
 
     function start(config: MqttConfig): MqttStatus {
-      if (publisher)
-        throw new BenchError('busy', `Readings already go to ${publisher.status.broker}. Stop that first.`);
-      const started = (publisher = new Publisher(parseBroker(config), updates.trigger));
+      const broker = parseBroker(config);
+      void stop();
+      const started = (publisher = new Publisher(broker, updates.trigger));
       unsubscribe = feed.subscribe({ readings: (batch) => started.publish(batch) });
       updates.trigger();
       return started.status;
@@ -54,13 +55,14 @@ export const service: Service<typeof mqttApi> = {
       close: () => stop().then(updates.cancel),
       handlers: {
         status,
-        start(config) {
+        start({ temporary = false, ...config }) {
           const started = start(config);
-          settings.set(SECTION, config);
+          isTemporary = temporary;
+          if (!temporary) settings.set(SECTION, config);
           return started;
         },
         stop() {
-          settings.set(SECTION, undefined);
+          if (!isTemporary) settings.set(SECTION, undefined);
           return stop();
         },
       },

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+defineProps<{ counts: Record<string, string | number> }>();
+</script>
+
+<template>
+  <dl class="digits">
+    <div v-for="(value, label) in counts" :key="label">
+      <dt class="muted">{{ label }}</dt>
+      <dd>{{ value.toLocaleString('en') }}</dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
+  gap: 6px 16px;
+}
+dt {
+  font-size: 12px;
+}
+dd {
+  font-weight: 600;
+}
+</style>
