@@ -41,6 +41,12 @@ test('values on standard input are decoded through a stack in the older spelling
   expect(await cli.exited).toEqual({ status: 0, stdout: '117-1539 meter-1: 1.8174 V DC AUTO\n', stderr: '' });
 });
 
+test('a table with an analog column is a capture where a capture format is asked for', async () => {
+  const path = join(scratchFolder(), 'scope.csv');
+  writeFileSync(path, 'Time [s],CLK,Volts\n0,0,1.5\n0.001,1,1.5\n');
+  expect((await run('-O vcd -i', path)).stdout).toMatch(/1 ms[^]*#0 0! r1\.5 "\n#1 1!\n#2\n$/);
+});
+
 test('a failure names its cause, and leaves the output file as it was', async () => {
   const folder = scratchFolder();
   const [raw, kept] = [join(folder, 'raw.bin'), join(folder, 'kept.txt')];

@@ -96,7 +96,8 @@ export interface Annotation {
 
 /** What the decoders found. Only rows and kinds that hold something are listed. */
 export interface Decoded {
-  rows: { decoder: string; label: string }[];
+  /** `channel` is given where a row belongs to one of the decoder's channels. */
+  rows: { decoder: string; label: string; channel?: string }[];
   kinds: AnnotationKind[];
 }
 

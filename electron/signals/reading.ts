@@ -34,17 +34,21 @@ function headOf(bytes: Buffer): Pick<Source, 'head' | 'isWide'> {
   return { head: new TextDecoder(isBigEndian ? 'utf-16be' : 'utf-16le').decode(bytes), isWide: true };
 }
 
+function isRowOfSamples(line: string): boolean {
+  const cells = line.split(/[,;|\t" ]/).filter(Boolean);
+  return cells.length > 0 && (cells.every((cell) => Number.isFinite(Number(cell))) || /[,;\t][01]$/.test(line));
+}
+
 /** Raw samples have no mark of their own, so only a name can tell them from a foreign file. */
 function detectFormat({ head, name }: Source): string {
   if (head.startsWith('PK\x03\x04')) return 'srzip';
-  if (head.slice(0, 200).includes('# -- sigrok protocol data values file --')) return 'protocoldata';
+  if (head.slice(0, 200).includes('sigrok protocol data')) return 'protocoldata';
   const isText = ![...head.slice(0, 2000)].some(
     (character) => character < '\t' || (character > '\r' && character < '\x1a'),
   );
   if (isText && /\$(?:date|version|timescale|scope|var|comment)\s/.test(head)) return 'vcd';
   if (/\.(?:bin|raw|dat)$/i.test(name) && !(isText && /^[01][,;\t]/m.test(head))) return 'binary';
-  if (isText && /^[ \t"]*(?:[-+\d.][-+\d.eE,;|\t" ]*|.*[,;\t] *"?[01]"? *)$/m.test(head.replace(/.{2000,}/g, '')))
-    return 'csv';
+  if (isText && (/\.[ct]sv$/i.test(name) || head.split(/[\r\n]/).some(isRowOfSamples))) return 'csv';
   throw new BenchError(
     'unrecognised',
     `${name} is not a sigrok, VCD, CSV or protocoldata file. If it holds raw samples, name the format: "-I binary:samplerate=1MHz".`,

@@ -12,7 +12,7 @@ const declaration = {
   rows: {
     bits: { label: 'Bits', classes: ['bit'], detail: true },
     'addr-data': {
-      label: 'Address and data',
+      label: 'Address, data',
       classes: [
         'start',
         'repeat-start',

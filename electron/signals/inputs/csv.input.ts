@@ -25,6 +25,10 @@ type Options = ValuesOf<typeof options>;
 
 /** Titles and notes that may come before the first row of numbers. */
 const MAX_PREAMBLE_LINES = 200;
+/** Not a channel called #OE, nor a spreadsheet's #N/A. */
+const HASH_COMMENT = /^#(?:[\s#]|$)/;
+/** A cell of a row of units below the names. */
+const UNIT = /^[[(]?(?:-|1|[munpkµ]?[sVA]|seconds?|volts?|bits?|logic)?[\])]?$/i;
 /** What sigrok writes instead of names. */
 const UNIT_LABEL = /^(?:logic|[munk]?[VA](?: [AD]C)?|analog)$/;
 
@@ -65,7 +69,7 @@ class Table {
   take(line: string): void {
     const leader = this.given.comment_leader;
     if (!/[^\s,;"]/.test(line)) return;
-    if (line.startsWith('#') || line.startsWith('META ') || (leader && line.trimStart().startsWith(leader)))
+    if (HASH_COMMENT.test(line) || line.startsWith('META ') || (leader && line.trimStart().startsWith(leader)))
       return this.note(line);
     if (!this.rows) return this.seekFirstRow(line);
     const cells = this.cellsOf(line, this.separator);
@@ -111,7 +115,7 @@ class Table {
     for (const separator of candidates.length > 0 ? candidates : [',']) {
       const cells = this.cellsOf(line, separator);
       if ((header === 'yes' && heading === undefined) || !this.isData(cells)) continue;
-      this.begin(cells, separator, heading === undefined ? [] : this.cellsOf(heading, separator));
+      this.begin(cells, separator, heading === undefined ? [] : this.headingOf(separator));
       return this.rows?.add(cells);
     }
     if (this.preamble.push(line) > MAX_PREAMBLE_LINES) {
@@ -130,6 +134,13 @@ class Table {
     });
   }
 
+  /** The line above the first row, or the one above that if it holds units. Only a time keeps its unit. */
+  private headingOf(separator: string): string[] {
+    const [names = [], units = []] = [-2, -1].map((back) => this.cellsOf(this.preamble.at(back) ?? '', separator));
+    if (names.length < 2 || names.length < units.length || !units.every((cell) => UNIT.test(cell))) return units;
+    return names.map((name, column) => (/^\W?.?s\W?$/.test(units[column] ?? '') ? `${name} ${units[column]}` : name));
+  }
+
   private begin(cells: string[], separator: string, heading: string[]): void {
     const headed = heading.length >= cells.length;
     if (headed && heading.length > cells.length && !this.formats) {
@@ -139,10 +150,9 @@ class Table {
       throw new LineFault(`It has ${cells.length} columns, but the line above names ${heading.length}. Name them all.`);
     }
     // A first row with a bad cell must not pass for names, nor the real names for a title.
-    const above = this.preamble.at(-2);
-    const isNames = (line: string[]): boolean =>
-      line.length === cells.length && line.every((cell) => readNumber(cell) === undefined);
-    if (headed && !isNames(heading) && above !== undefined && isNames(this.cellsOf(above, separator))) {
+    const above = this.cellsOf(this.preamble.at(-2) ?? '', separator);
+    const namesAreAbove = above.length === cells.length && above.every((cell) => readNumber(cell) === undefined);
+    if (headed && namesAreAbove && heading.some((cell) => readNumber(cell) !== undefined)) {
       throw new LineFault('The line above holds data that is not all numbers. Correct it, or set start_line.');
     }
     const formats = this.formats

@@ -137,6 +137,7 @@ describe('csv', () => {
   test.each([
     ['plain', table],
     ['with a byte-order mark and CRLF', `\ufeff${table.replaceAll('\n', '\r\n')}`],
+    ['with a row of units', table.replace(' [ms],CLK,Volts', ',CLK,Volts\nms,-,V')],
     ['in UTF-16', Buffer.from(`\ufeff${table}`, 'utf16le')],
     ['with semicolons and decimal commas', table.replaceAll(',', ';').replaceAll('.', ',')],
     ['with a title, quotes and empty rows', `Bench 3\n\n${table.replace(/[^,\n]+/g, '"$&"')},,\n`],
@@ -163,6 +164,7 @@ describe('csv', () => {
   });
 
   test.each([
+    ['A,B\n0,1\n#N/A,1\n', 'line 3: Column 1 holds "#N/A"'],
     ['A,B\n0,1\n1', 'line 3: It has 1 of 2 columns.'],
     ['A,B\n0,1\n1,high\n', 'line 3: Column 2 holds "high"'],
     ['A,B\n0,high\n1,1\n', 'line 3: The line above holds data that is not all numbers.'],

@@ -29,6 +29,9 @@ const HEADER_END = /# -- sigrok protocol data header end --[ \t]*(?:\r\n?|\n|$)/
 /** The keys of the header, and all the text before the values. */
 function readHeader({ head, name }: Source): { keys: ValuesOf<typeof headerKeys>; prologue: string } {
   let prologue = MAGIC.exec(head)?.[0] ?? '';
+  if (!prologue && head.slice(0, 200).includes('sigrok protocol data')) {
+    throw new LineFault('Its first line must be exactly "# -- sigrok protocol data values file --". Correct it.');
+  }
   const written: Record<string, string> = {};
   const rest = head.slice(prologue.length);
   if (prologue && HEADER_START.test(rest)) {

@@ -154,3 +154,9 @@ test.each([
 ])('the header %j with %j is refused', async (header, body, message) => {
   await expect(read(file(header, body))).rejects.toThrow(message);
 });
+
+test('a damaged first line is not sent as values', async () => {
+  await expect(read(Buffer.concat([Buffer.from('> '), file(['protocol=spi'], '1 2')]))).rejects.toThrow(
+    'Its first line must be exactly',
+  );
+});

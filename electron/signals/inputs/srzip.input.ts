@@ -5,6 +5,7 @@ import type { Capture } from '../capture';
 import { CaptureBuilder } from '../capture-builder';
 import { checkChannelCount } from '../limits';
 import { parseAmount, SAMPLE_RATE } from '../options';
+import { sliceCapture } from '../processing';
 import { Archive } from './archive';
 import { SampleCutter } from './chunks';
 import { EdgeFinder } from './edge-finder';
@@ -55,12 +56,13 @@ class Session {
     if (!(rateHz >= 0)) throw this.fault(`its sample rate is "${this.metadata.get('samplerate')}"`);
     const logicCount = await this.readLogic();
     let analogCount = 0;
-    for (const [key, name] of this.metadata) {
-      if (/^analog\d+$/.test(key))
-        analogCount = Math.max(analogCount, await this.readAnalog(key.slice(6), name, logicCount));
+    const analog = [...this.metadata].filter(([key]) => /^analog\d+$/.test(key));
+    checkChannelCount(analog.length);
+    for (const [key, name] of analog) {
+      analogCount = Math.max(analogCount, await this.readAnalog(key.slice('analog'.length), name, logicCount));
     }
     if (logicCount + analogCount === 0) throw this.fault('it holds no samples');
-    return this.builder.finish(logicCount || analogCount, rateHz);
+    return sliceCapture(this.builder.finish(logicCount || analogCount, rateHz), 0, Infinity);
   }
 
   private fault(cause: string): BenchError {
@@ -125,7 +127,7 @@ class Session {
     return finder.sampleCount;
   }
 
-  /** Values past the end of the logic channels are dropped, and the last one holds until there. */
+  /** Values past the end of the logic channels are dropped. Where they end before it, there is no value. */
   private async readAnalog(number: string, name: string, logicCount: number): Promise<number> {
     const parts = this.parts(`analog-1-${number}`);
     if (parts.length === 0) return 0;
@@ -140,6 +142,7 @@ class Session {
         track.set(count++, view.getFloat32(offset, true));
     });
     if (cutter.isInsideSample) throw this.fault(`the channel ${name} ends inside a sample`);
+    track.set(count, NaN);
     return count;
   }
 }

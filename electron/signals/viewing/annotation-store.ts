@@ -51,10 +51,11 @@ export class AnnotationCollector implements Sink {
     this.textBounds.push(0);
     for (const {
       name: decoder,
+      setup,
       decoder: { declaration },
     } of instances) {
-      for (const { label, classes } of Object.values(declaration.rows)) {
-        const row = { decoder, label };
+      for (const [id, { label, classes }] of Object.entries(declaration.rows)) {
+        const row = { decoder, label, channel: setup.channels[id.replace(/-.*/, '')] };
         this.sources.push(
           ...classes.map((annotationClass) => ({ row, kind: { decoder, annotationClass, row: 0, count: 0 } })),
         );

@@ -23,7 +23,7 @@ export interface Viewable {
   envelopes: Envelope[];
 }
 
-const DEMO_SAMPLES = 200_000;
+const DEMO_SAMPLES = 2400;
 
 function viewable(capture: Capture): Viewable {
   return { capture: { ...capture, logic: enabledLogic(capture) }, envelopes: capture.analog.map(envelopeOf) };

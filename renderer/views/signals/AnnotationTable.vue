@@ -9,10 +9,10 @@ import { formatSamples } from './viewport';
 
 const COLUMNS: Column[] = [
   { label: 'Start', width: '124px', numeric: true },
-  { label: 'Length', width: '104px', numeric: true },
-  { label: 'Decoder', width: '90px' },
+  { label: 'Text', width: 'minmax(200px, 1fr)' },
   { label: 'Kind', width: '120px' },
-  { label: 'Text', width: 'minmax(160px, 1fr)' },
+  { label: 'Decoder', width: '96px' },
+  { label: 'Length', width: '104px', numeric: true },
 ];
 /** Rows are fetched from a multiple of this on, and this many beyond both ends of the view. */
 const PAGE_ROWS = 100;
@@ -66,8 +66,8 @@ function cellsAt(index: number): string[] {
   const item = itemAt(index);
   if (!item) return COLUMNS.map(() => '');
   const { decoder = '', annotationClass = '' } = kinds.value[item.kind] ?? {};
-  const times = [item.start, item.end - item.start].map((samples) => formatSamples(samples, capture.sampleRateHz));
-  return [...times, decoder, annotationClass, item.text];
+  const time = (samples: number): string => formatSamples(samples, capture.sampleRateHz);
+  return [time(item.start), item.text, annotationClass, decoder, time(item.end - item.start)];
 }
 
 function pick(index: number): void {

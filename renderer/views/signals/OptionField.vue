@@ -18,7 +18,7 @@ const report = (): void => emit('change', draft.value.trim() || String(props.opt
   <label v-if="isSwitch" class="check">
     <input v-model="draft" type="checkbox" true-value="yes" false-value="no" @change="report" /> {{ option.label }}
   </label>
-  <div v-else class="field" :class="{ wide: option.suggestions || option.label.length > 20 }">
+  <div v-else class="field" :class="{ wide: option.suggestions || option.label.length > 17 }">
     <label :for="id">{{ option.label }}</label>
     <select v-if="option.choices" :id="id" v-model="draft" @change="report">
       <option v-for="choice in option.choices" :key="choice" :value="String(choice)">{{ choice }}</option>

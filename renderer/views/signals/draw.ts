@@ -52,8 +52,12 @@ export class Painter {
     this.box(0, RULER_PX - 1, scene.width, 1, '--line');
     for (const { sample, label } of ticks) {
       this.box(this.x(sample), RULER_PX - 8, 1, 8, '--line-strong');
-      if (this.x(sample) + context.measureText(label).width + 4 < scene.width)
-        this.text(label, this.x(sample) + 4, 12, '--muted', 'left');
+      const left = this.x(sample) + 4;
+      const right = left + context.measureText(label).width;
+      const isCovered = [A, B].some(
+        (cursor) => cursor !== undefined && this.x(cursor) > left - 10 && this.x(cursor) < right + 10,
+      );
+      if (right < scene.width && !isCovered) this.text(label, left, 12, '--muted', 'left');
     }
     for (const [name, sample] of Object.entries(scene.cursors)) {
       if (sample === undefined) continue;

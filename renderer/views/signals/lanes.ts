@@ -16,7 +16,7 @@ export interface Lane {
   height: number;
 }
 
-/** A decoder's rows come below the last channel that it reads, in that channel's colour. */
+/** A row comes below its own channel, or else the last that its decoder reads, and has that channel's colour. */
 export function layOutLanes(
   capture: CaptureInfo,
   setups: readonly DecoderSetup[],
@@ -38,8 +38,9 @@ export function layOutLanes(
   };
   capture.logic.forEach((name, colour) => {
     add({ kind: 'logic', place: colour, label: name, colour });
-    decoded?.rows.forEach(({ decoder, label }, place) => {
-      if (channelOf.get(decoder) === colour) add({ kind: 'rows', place, label, note: decoder, colour });
+    decoded?.rows.forEach(({ decoder, label, channel: own }, place) => {
+      if (own === undefined ? channelOf.get(decoder) === colour : own === name)
+        add({ kind: 'rows', place, label, note: decoder, colour });
     });
   });
   capture.analog.forEach(({ name, min, max }, place) => {

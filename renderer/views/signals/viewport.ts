@@ -32,7 +32,10 @@ export function revealing({ start, end }: Viewport, target: Viewport, sampleCoun
 /** A number of samples as a time, with enough digits to tell it from the next. */
 export function formatSamples(samples: number, rateHz: number | undefined): string {
   if (!rateHz) return `${samples.toLocaleString('en')} samples`;
-  const digits = Math.min(15, Math.max(4, String(Math.abs(samples)).length + 1));
+  const digits = Math.min(
+    15,
+    Math.max(4, String(Math.abs(samples)).length + (Number.isInteger(Math.log10(rateHz)) ? 0 : 1)),
+  );
   return samples === 0 ? '0 s' : formatQuantity(samples / rateHz, 's', digits);
 }
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { setImmediate as otherWork } from 'node:timers/promises';
 import { BenchError } from '@shared/errors';
 import type { Chunk } from '../../../formats/tables/table';
@@ -70,7 +70,8 @@ async function deliver(
   output: Output,
   signal: AbortSignal,
 ): Promise<void> {
-  if (path !== undefined && (statSync(path, { throwIfNoEntry: false })?.isFile() ?? true)) {
+  // Links and devices, such as /dev/stdout, are written through and never replaced.
+  if (path !== undefined && (lstatSync(path, { throwIfNoEntry: false })?.isFile() ?? true)) {
     const { saveChunks } = await import('../../../formats/tables/save');
     return saveChunks(path, chunks, signal);
   }

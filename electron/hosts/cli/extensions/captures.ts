@@ -19,12 +19,13 @@ const LOGIC_OUTPUT = /^(?:bits|hex|ascii|binary|vcd|ols|gnuplot|srzip)(?::|$)/;
 const usesCaptureOptions = (options: CaptureOptions): boolean =>
   Object.keys(options).some((key) => /^(?:channels|triggers|waitTrigger|protocolDecoder.*)$/.test(key));
 
-/** `-d demo` is the bench of meters, unless something is asked of it that only a logic device has. */
-function wantsGenerator(options: RootOptions & CaptureOptions): boolean {
-  const { driver = [], outputFormat = '', outputFile = '' } = options;
+/** Files and `-d demo` can mean meter readings too, but not where something is asked that only a capture has. */
+function namesCapture(options: RootOptions & CaptureOptions): boolean {
+  const { driver = [], inputFile, outputFormat = '', outputFile = '' } = options;
   const [name] = driver.length === 1 ? (driver[0]?.split(':') ?? []) : [];
-  const isLogic = usesCaptureOptions(options) || LOGIC_OUTPUT.test(outputFormat) || /\.(?:sr|vcd)$/i.test(outputFile);
-  return name === 'demo-logic' || (name === 'demo' && isLogic);
+  const hasCaptureFile = [inputFile ?? '', outputFile].some((path) => /\.(?:sr|vcd)$/i.test(path));
+  const isLogic = usesCaptureOptions(options) || LOGIC_OUTPUT.test(outputFormat) || hasCaptureFile;
+  return name === 'demo-logic' || (isLogic && (name === 'demo' || inputFile !== undefined));
 }
 
 function olderSpelling(flags: string, key: keyof CaptureOptions): Option {
@@ -32,6 +33,9 @@ function olderSpelling(flags: string, key: keyof CaptureOptions): Option {
 }
 
 export const extension: CliExtension<CaptureOptions> = {
+  // Before the importer of readings. What neither takes is left to other-inputs.ts.
+  order: -20,
+
   addOptions(program) {
     const joined = (value: string, earlier?: string): string => (earlier ? `${earlier},${value}` : value);
     program
@@ -50,9 +54,9 @@ export const extension: CliExtension<CaptureOptions> = {
 
   async takeOver(options) {
     const { inputFile, inputFormat, outputFormat, driver, show, protocolDecoders } = options;
-    if (inputFile !== undefined || wantsGenerator(options)) {
+    if (namesCapture(options)) {
       await (await import('../captures/run')).runCapture(options);
-    } else if (show && !driver && (protocolDecoders ?? inputFormat ?? outputFormat)) {
+    } else if (show && !driver && inputFile === undefined && (protocolDecoders ?? inputFormat ?? outputFormat)) {
       await (await import('../captures/describe')).showDeclarations(options);
     } else if (usesCaptureOptions(options)) {
       throw new BenchError(
