@@ -1,5 +1,13 @@
-import { bucketWidthMs, type ChartQuery, type SeriesBuckets, type SeriesInfo, type Span } from '@shared/chart';
+import {
+  bucketWidthMs,
+  type ChartData,
+  type ChartQuery,
+  type SeriesBuckets,
+  type SeriesInfo,
+  type Span,
+} from '@shared/chart';
 import { Bucket, Summary } from './buckets';
+import type { Database } from './database';
 import type { Series } from './kinds';
 import { alignDown, alignUp, levelWidthMs, TOP_LEVEL, type Pyramid } from './pyramid';
 
@@ -78,4 +86,16 @@ export function chartSeries(pyramid: Pyramid, all: readonly Series[], query: Cha
     const buckets = [before.get(series.id), ...(summary.buckets.get(series.id) ?? []), after.get(series.id)];
     return toColumns(series, crossing.includes(series) ? buckets : [], query);
   });
+}
+
+/** Gaps that begin in one bucket become one, since a loose plug can leave thousands. An open gap lasts to `endMs`. */
+export function chartGaps(database: Database, query: ChartQuery, endMs: number): ChartData['gaps'] {
+  return database.select(
+    'instrument, reason, from_ms, to_ms',
+    `FROM (SELECT instrument, reason, min(from_ms) AS from_ms, max(max(from_ms, coalesce(to_ms, ?))) AS to_ms
+           FROM gaps WHERE (to_ms >= ? OR to_ms IS NULL) AND from_ms <= ?
+           GROUP BY instrument_id, reason, CAST(from_ms / ? AS INTEGER))
+     ORDER BY from_ms`,
+    ...[endMs, query.fromMs, query.toMs, bucketWidthMs(query)],
+  );
 }

@@ -90,8 +90,8 @@ export class LiveLog {
   private sizeBytes = 0;
   private storedNumber = 0;
   private readonly idsByName = new Map<string, string>();
-  /** The number of the batch that the writer holds and has not committed. */
-  private heldBatch: number | undefined;
+  /** The last batch that the writer has been given, and how many of the readings given are not committed. */
+  private held = { number: 0, readingCount: 0 };
 
   constructor(target: LogTarget) {
     const writer = openWriter(target);
@@ -108,10 +108,10 @@ export class LiveLog {
     }
   }
 
-  /** Returns once the disk has the batches, or has refused one. That one must be the first of the next call. */
+  /** One commit for all, so that a slow disk catches up. After a failure, give the batches again from the first. */
   write(batches: readonly Batch[]): LogProgress {
     try {
-      for (const batch of batches) explaining(this.path, () => this.commit(batch));
+      explaining(this.path, () => this.commit(batches));
       return this.progress();
     } catch (error) {
       // After any other fault the open file may be dead, even though its name is back.
@@ -138,25 +138,28 @@ export class LiveLog {
     else this.letGo();
   }
 
-  private commit(batch: Batch): void {
+  private commit(batches: readonly Batch[]): void {
     // Writing to a file that has lost its name succeeds, and the data is gone when it is closed.
     if (this.writer && identityOf(this.path) !== this.fileIdentity) this.leaveLostFile(this.writer);
     const writer = this.writer ?? this.reopen();
-    if (this.heldBatch !== batch.number) {
-      this.heldBatch = batch.number;
-      for (const model of batch.models) {
-        if ('instrument' in model) model.instrumentId = this.idsByName.get(model.instrument) ?? model.instrumentId;
-        else if (model.type === 'describe') this.name = model.name ?? this.name;
-      }
-      visitEntries(batch, (entry) => {
-        if ('channel' in entry) writer.append([entry]);
-        else if ('reason' in entry) writer.addGap(entry);
-        else writer.edit(entry);
-      });
-    }
+    for (const batch of batches) if (batch.number > this.held.number) this.give(writer, batch);
     writer.commit();
-    this.count += batch.readingCount;
-    this.storedNumber = batch.number;
+    this.count += this.held.readingCount;
+    this.held.readingCount = 0;
+    this.storedNumber = this.held.number;
+  }
+
+  private give(writer: LogWriter, batch: Batch): void {
+    for (const model of batch.models) {
+      if ('instrument' in model) model.instrumentId = this.idsByName.get(model.instrument) ?? model.instrumentId;
+      else if (model.type === 'describe') this.name = model.name ?? this.name;
+    }
+    visitEntries(batch, (entry) => {
+      if ('channel' in entry) writer.append([entry]);
+      else if ('reason' in entry) writer.addGap(entry);
+      else writer.edit(entry);
+    });
+    this.held = { number: batch.number, readingCount: this.held.readingCount + batch.readingCount };
   }
 
   /** Puts the file back if only it was deleted or moved, and its folder is still there. */
@@ -176,9 +179,10 @@ export class LiveLog {
     if (createdMs !== this.createdMs)
       throw new BenchError('disk', `${this.path} has been replaced by another log. Put the first one back.`);
     const writer = LogWriter.continue(this.path);
-    // A commit can reach the disk and still report a failure. Its batch must not be stored twice.
-    if (count <= this.count) this.heldBatch = undefined;
-    this.count = Math.min(count, this.count);
+    // A commit can reach the disk and still report a failure. Its batches must not be stored twice.
+    const isStored = this.held.readingCount > 0 && count === this.count + this.held.readingCount;
+    this.held = { number: isStored ? this.held.number : this.storedNumber, readingCount: 0 };
+    this.count = count;
     this.adopt(writer);
     return writer;
   }

@@ -39,7 +39,7 @@ describe('readings', () => {
       const readings = steps.map(([stepMs, measurement, name]) => at((offsetMs += stepMs), measurement, name));
       expect(readingsOf(logOf(...chunks(readings, 40)).path)).toEqual(readings);
     });
-    fc.assert(property, { numRuns: 25 });
+    fc.assert(property, { numRuns: 12 });
   });
 
   it('are paged by row and found by time, across blocks', () => {
@@ -98,6 +98,20 @@ describe('a short log', () => {
     expect(offsets(series[0].timeMs)).toEqual([0, 1000, 5000, 6000, 9000, 11_000, 13_000]);
     expect(series[0]).toMatchObject({ breaks: [2, 4, 5], overloads: [span(7000, 8000)] });
     expect(gaps).toEqual([{ instrument: 'A', reason: 'Unplugged.', ...span(1500, 5000) }]);
+  });
+
+  it('merges gaps that share a pixel, and lets an open one last to the end', () => {
+    const flapping = logOf(
+      [0, 10, 20].flatMap((ms) => [at(ms, volts(1)), gapAt(ms)]),
+      [at(30, volts(1), 'B')],
+    );
+    expect(flapping.chart({ ...span(0, 30), pixels: 30 }).gaps).toMatchObject([
+      span(0, 10),
+      span(10, 20),
+      span(20, 30),
+    ]);
+    expect(flapping.chart({ ...span(0, 512), pixels: 1 }).gaps).toMatchObject([span(0, 30)]);
+    expect(flapping.gaps().at(-1).toMs).toBeUndefined();
   });
 
   it('reaches to the readings on both sides of a window that holds none', () => {

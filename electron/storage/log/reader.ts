@@ -3,7 +3,7 @@ import type { Histogram, LogGap, LogInfo, Marker, SeriesStatistics } from '@shar
 import type { Reading } from '@shared/reading';
 import { Blocks, placeOf, type Block } from './blocks';
 import { Summary } from './buckets';
-import { chartSeries, seriesInfo } from './chart';
+import { chartGaps, chartSeries, seriesInfo } from './chart';
 import type { Database } from './database';
 import { Damage, explaining } from './errors';
 import { checkIsLog, leaveWriteAheadMode, openLog, realPathOf } from './file';
@@ -12,7 +12,6 @@ import { hasWriter } from './lock';
 import { Pyramid } from './pyramid';
 
 const BATCH_ROWS = 8192;
-const EVERYTHING: Span = { fromMs: -Infinity, toMs: Infinity };
 
 interface Snapshot {
   database: Database;
@@ -36,12 +35,6 @@ function decodeInto(readings: Reading[], catalogue: Catalogue, block: Block, sta
     const text = kind.form === 'text' ? (texts[at] ?? '') : undefined;
     readings.push(readingOf(kind, timesMs[at] ?? 0, numbers[at] ?? 0, text));
   }
-}
-
-function gapsWithin(database: Database, { fromMs, toMs }: Span): LogGap[] {
-  const columns = 'instrument_id, instrument, reason, from_ms, to_ms';
-  const query = 'FROM gaps WHERE (to_ms >= ? OR to_ms IS NULL) AND from_ms <= ? ORDER BY from_ms, rowid';
-  return database.select<LogGap>(columns, query, fromMs, toMs).map((gap) => ({ ...gap, toMs: gap.toMs ?? undefined }));
 }
 
 /**
@@ -76,9 +69,7 @@ export class LogReader {
   chart(query: ChartQuery): ChartData {
     return this.read(({ database, catalogue, blocks: { extent }, pyramid }) => ({
       series: chartSeries(pyramid, catalogue.series, query),
-      gaps: gapsWithin(database, query).map(({ instrument, reason, fromMs, toMs }) => {
-        return { instrument, reason, fromMs, toMs: toMs ?? Math.max(fromMs, extent?.toMs ?? fromMs) };
-      }),
+      gaps: chartGaps(database, query, extent?.toMs ?? 0),
       extent,
     }));
   }
@@ -182,7 +173,9 @@ export class LogReader {
   }
 
   gaps(): LogGap[] {
-    return this.read(({ database }) => gapsWithin(database, EVERYTHING));
+    const columns = 'instrument_id, instrument, reason, from_ms, to_ms';
+    const gaps = this.read(({ database }) => database.select<LogGap>(columns, 'FROM gaps ORDER BY from_ms, rowid'));
+    return gaps.map((gap) => ({ ...gap, toMs: gap.toMs ?? undefined }));
   }
 
   private read<T>(query: (snapshot: Snapshot) => T): T {

@@ -12,7 +12,7 @@ const CLOSE_TIMEOUT_MS = 60_000;
 /** Continuing checks the whole file first. */
 const OPEN_TIMEOUT_MS = 300_000;
 export const BATCH_ENTRIES = 8192;
-const BATCHES_AT_ONCE = 32;
+const BATCHES_AT_ONCE = 16;
 /** About 100 MB. */
 const WAITING_READINGS_LIMIT = 3_000_000;
 
@@ -113,8 +113,8 @@ export class WriteQueue {
     if (this.alarm && !(await this.write(1))) return;
     // Even an empty batch is sent: it writes nothing, but notices a disk that has gone.
     this.endBatch();
-    for (let left = this.batches.length; left > 0; left -= BATCHES_AT_ONCE)
-      if (!(await this.write(BATCHES_AT_ONCE))) return;
+    const lastNumber = this.batchCount;
+    while ((this.batches[0]?.number ?? Infinity) <= lastNumber) if (!(await this.write(BATCHES_AT_ONCE))) return;
   }
 
   private async write(batchCount: number): Promise<boolean> {

@@ -10,6 +10,7 @@ import { rescue } from './rescue';
 import { stayAwake } from './stay-awake';
 
 const LOW_SPACE_BYTES = 250e6;
+const AMPLE_SPACE_BYTES = 10e9;
 const BYTES_PER_READING = 16;
 const DAY_MS = 86_400_000;
 /** A rate is worth going by after this long. */
@@ -23,7 +24,8 @@ export class LogSession {
   private readonly queue: WriteQueue;
   private readonly recorder: Recorder;
   private readonly releases: (() => void)[] = [];
-  private countAtStart = 0;
+  /** Undefined until the log has caught up with the present. */
+  private countAtStart: number | undefined;
   private stopping: Promise<void> | undefined;
 
   /** `changed` is called after every attempt to write. */
@@ -35,7 +37,7 @@ export class LogSession {
   ) {
     this.startedMs = target.nowMs;
     this.queue = new WriteQueue(target, () => {
-      this.recorder.advanceTo(bench.clock.nowMs());
+      if (this.countAtStart !== undefined) this.recorder.advanceTo(bench.clock.nowMs());
       changed();
     });
     this.recorder = new Recorder(this.queue, options, this.startedMs);
@@ -119,8 +121,8 @@ export class LogSession {
   private warning(): string | undefined {
     const { count, freeBytes } = this.queue.progress;
     const elapsedMs = Math.max(SETTLED_MS, this.bench.clock.nowMs() - this.startedMs);
-    const bytesPerDay = ((count - this.countAtStart) * BYTES_PER_READING * DAY_MS) / elapsedMs;
-    if (freeBytes >= Math.max(LOW_SPACE_BYTES, bytesPerDay)) return undefined;
+    const bytesPerDay = ((count - (this.countAtStart ?? count)) * BYTES_PER_READING * DAY_MS) / elapsedMs;
+    if (freeBytes >= Math.max(LOW_SPACE_BYTES, Math.min(AMPLE_SPACE_BYTES, bytesPerDay))) return undefined;
     return `The disk that holds the log has only ${Math.floor(freeBytes / 1e6)} MB left. Free some space.`;
   }
 }
