@@ -1,12 +1,14 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { tcpClient, tcpServer } from '../electron/forwarding/testing/peers';
-import { jsonLines, runCli, startCli, startEmulator } from './testing/cli';
+import { jsonLines, scratchFolder, runCli, startCli, startEmulator } from './testing/cli';
 import { outside } from './testing/outside';
 import { freePort, startMosquitto, startSer2net } from './testing/servers';
 
-async function startForward(target, ...args) {
-  const run = startCli(['forward', target, '--listen', 'tcp:0', ...args]);
+async function startForward(target, args = [], listen = 'tcp:0') {
+  const run = startCli(['forward', target, '--listen', listen, ...args]);
   const [, port] = await run.says(/^tcp:127\.0\.0\.1:(\d+)\n/);
   return Object.assign(run, { port: Number(port) });
 }
@@ -20,7 +22,7 @@ describe.skipIf(!outside.socat)('a meter on a pty', () => {
 
   test('is read through benchlog forward, which tells of clients and bytes', async () => {
     const { conn } = await meter();
-    const forward = await startForward(conn, '--params', '19200:7:O:1');
+    const forward = await startForward(conn, ['--params', '19200:7:O:1']);
 
     expect(await read(`tcp-raw/127.0.0.1/${forward.port}`)).toEqual([1.8174, 1.8174, 1.8174]);
 
@@ -36,8 +38,28 @@ describe.skipIf(!outside.socat)('a meter on a pty', () => {
   });
 });
 
+test.skipIf(!outside.socat)('a UT181A recording downloads whole across a dropped connection', async () => {
+  const { conn } = await startEmulator('uni-t-ut181a:samples=600', '--paced');
+  const first = await startForward(conn);
+  const file = join(scratchFolder(), 'ramp.jsonl');
+  const meter = `uni-t-ut181a:conn=tcp-raw/127.0.0.1/${first.port}`;
+  const download = startCli(['recordings', 'download', '1', '-d', meter, '-o', file]);
+  const journals = join(download.home, 'downloads');
+  const journal = () => readdirSync(journals).map((name) => readFileSync(join(journals, name), 'utf8'));
+  await expect.poll(() => existsSync(journals) && journal().join()).toMatch(/"after":0.*\n/);
+
+  await first.stop('SIGKILL');
+  expect(existsSync(file)).toBe(false);
+  const second = await startForward(conn, [], `tcp:${first.port}`);
+
+  expect(await download.exited).toMatchObject({ status: 0 });
+  expect(second.stderr).toMatch(/connected\./);
+  const counts = jsonLines(readFileSync(file, 'utf8')).map(({ value }) => Math.round(value * 10_000));
+  expect(counts).toEqual([...Array(600).keys()]);
+});
+
 test('forward tells who was turned away', async () => {
-  const forward = await startForward(`tcp:${(await tcpServer()).port}`, '--allow', '127.0.0.2,127.0.0.4');
+  const forward = await startForward(`tcp:${(await tcpServer()).port}`, ['--allow', '127.0.0.2,127.0.0.4']);
   await (
     await tcpClient(forward.port, '127.0.0.3')
   ).closed;

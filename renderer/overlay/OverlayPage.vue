@@ -32,8 +32,8 @@ const missing = computed(() => names.filter((name) => !shown.value.some((each) =
   <main>
     <article v-for="{ id, name, main, stale } in shown" :key="id" :aria-label="name" :style="look">
       <header>
-        <span class="clip">{{ name }}</span>
-        <span>{{ stale ? 'NO READING' : main?.flags.map(flagLabel).join(' ') }}</span>
+        <span>{{ name }}</span>
+        <small>{{ stale ? 'NO READING' : main?.flags.map(flagLabel).join(' ') }}</small>
       </header>
       <!-- An audience would take an old value for the present one, however it was dimmed. -->
       <ReadingDigits :reading="stale ? undefined : main" />
@@ -58,18 +58,21 @@ main {
     0 2px 6px #000;
 }
 article {
-  width: 5.9em;
-  max-width: 100%;
+  min-width: 5.6em;
   padding: 0.1em 0.2em;
   border-radius: 0.14em;
 }
 header {
   display: flex;
   gap: 0.6em;
-  justify-content: space-between;
+  align-items: baseline;
+  justify-content: flex-end;
   font-size: 0.27em;
   font-weight: 600;
   white-space: nowrap;
+}
+small {
+  font-weight: 400;
 }
 p {
   font-size: 20px;
