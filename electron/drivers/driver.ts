@@ -64,6 +64,8 @@ export interface Protocol {
   poll?: { request: Uint8Array; pauseMs: number; timeoutMs: number };
   /** Read-only queries that make a quiet meter show itself in recognition. The default is the poll request. */
   probes?: readonly Uint8Array[];
+  /** What recognition must do to the modem lines before a probe is heard. */
+  wake?(meter: Pick<Conversation, 'setLines' | 'signal'>): Promise<void>;
   /** The id of the model that a packet names, for protocols in which a meter says what it is. */
   modelOf?(packet: Uint8Array): string | undefined;
   /** For meters that need set-up or take commands. Not called for a replay. A silent meter must not make it fail. */

@@ -2,7 +2,7 @@
 import { MAIN_ONLY, type Driver, type Protocol } from '../driver';
 import { bm85xFraming, decodeBm85x, READING_REQUEST } from './codec';
 import { bm85xEmulation } from './emulator';
-import { keepAwake } from './wake';
+import { keepAwake, pulseRts } from './wake';
 
 const protocol: Protocol = {
   id: 'bm85x',
@@ -11,6 +11,7 @@ const protocol: Protocol = {
   createDecoder: () => decodeBm85x,
   updateIntervalMs: 2000,
   poll: { request: READING_REQUEST, pauseMs: 200, timeoutMs: 2000 },
+  wake: pulseRts,
   connect: keepAwake,
   emulation: bm85xEmulation,
 };

@@ -5,7 +5,7 @@ import type { Conversation, Session } from '../driver';
 const STEP_MS = 100;
 const SILENCE_MS = 5000;
 
-async function pulseRts(meter: Conversation): Promise<void> {
+export async function pulseRts(meter: Pick<Conversation, 'setLines' | 'signal'>): Promise<void> {
   for (const rts of [true, false, true]) {
     await sleep(STEP_MS, meter.signal);
     await meter.setLines({ rts, dtr: true });

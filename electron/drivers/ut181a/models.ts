@@ -65,7 +65,7 @@ export const models: readonly Driver[] = [
     model: 'UT181A',
     protocol,
     serialcomm: '9600/8n1',
-    cables: ['hid/ch9329', 'hid/cp2110', 'bt/ut-d07a'],
+    cables: ['hid/ch9329', 'hid/cp2110', 'bt/ut-d07a', 'bt/ut-d07b'],
     advice: 'On the meter, set SETUP → Communication to ON. It goes back to OFF whenever the meter is switched off.',
     evidence: ['real captures'],
     common: true,

@@ -6,24 +6,25 @@ import { Link, type Transport } from '../link';
 import { parseTrafficLine, trafficEncodingOf } from './traffic-file';
 
 const SCHEME = 'file';
+const SNIFF_BYTES = 200;
 const LONGEST_LINE = 1 << 20;
 
-async function* linesOf(
-  first: Uint8Array,
-  rest: AsyncIterable<Uint8Array>,
-  encoding: string,
-  path: string,
-): AsyncGenerator<string> {
+async function* startingWith(first: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield first;
+  yield* rest;
+}
+
+async function* linesOf(chunks: AsyncIterable<Uint8Array>, encoding: string, path: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding);
-  let pending = decoder.decode(first, { stream: true });
-  for await (const chunk of rest) {
+  let pending = '';
+  for await (const chunk of chunks) {
     const lines = (pending + decoder.decode(chunk, { stream: true })).split(/\r\n?|\n/);
     pending = lines.pop() ?? '';
     if (pending.length > LONGEST_LINE)
       throw new BenchError('too-large', `${path} has a line above 1 MB, so it is not saved traffic.`);
     yield* lines;
   }
-  yield* pending.split(/\r\n?|\n/);
+  yield pending;
 }
 
 /** Plays raw bytes as fast as they are taken, and saved traffic at its own pace. It starts with the first listener. */
@@ -52,14 +53,13 @@ class ReplayLink extends Link {
   }
 
   private async play(): Promise<void> {
-    const chunks: AsyncIterable<Uint8Array> = this.file.createReadStream({ autoClose: false });
-    let isFirst = true;
-    for await (const chunk of chunks) {
-      const encoding = isFirst ? trafficEncodingOf(chunk.subarray(0, 200)) : undefined;
-      if (encoding) return this.playTimed(linesOf(chunk, chunks, encoding, this.path));
-      isFirst = false;
-      this.received(chunk);
-    }
+    // Read without seeking, so that a pipe works too.
+    const { buffer, bytesRead } = await this.file.read(Buffer.alloc(SNIFF_BYTES), 0, SNIFF_BYTES);
+    const start = buffer.subarray(0, bytesRead);
+    const chunks = startingWith(start, this.file.createReadStream({ autoClose: false }));
+    const encoding = trafficEncodingOf(start);
+    if (encoding) return this.playTimed(linesOf(chunks, encoding, this.path));
+    for await (const chunk of chunks) this.received(chunk);
   }
 
   private async playTimed(lines: AsyncIterable<string>): Promise<void> {

@@ -48,8 +48,10 @@ export function fitsOf(pool: readonly Driver[], bytes: Uint8Array): Fit[] {
     .filter(({ packets }) => packets.length > 0);
 }
 
+/** A rival counts even before it convinces: one long packet of it may be several short ones of the leader. */
 export function bestFits(fits: readonly Fit[]): Fit[] {
-  const convincing = fits.filter((fit) => fit.convincing);
-  const most = Math.max(...convincing.map(({ goodBytes }) => goodBytes));
-  return convincing.filter(({ goodBytes }) => goodBytes >= RUNNER_UP * most);
+  const most = Math.max(0, ...fits.map(({ convincing, goodBytes }) => (convincing ? goodBytes : 0)));
+  const isRival = ({ convincing, packets }: Fit): boolean =>
+    convincing || packets.some(({ measurements }) => measurements.length > 0);
+  return most > 0 ? fits.filter((fit) => fit.goodBytes >= RUNNER_UP * most && isRival(fit)) : [];
 }

@@ -12,6 +12,7 @@ export interface Query {
   probes: readonly Uint8Array[];
   /** The longest that an answer takes. */
   answerMs: number;
+  wake: Protocol['wake'];
 }
 
 const USUAL_ANSWER_MS = 500;
@@ -58,7 +59,7 @@ export function queriesFor(pool: readonly Driver[]): Query[] {
     const probes = probesOf(protocol);
     const key = Buffer.concat(probes).toString('hex');
     const answerMs = Math.max(protocol.poll?.timeoutMs ?? USUAL_ANSWER_MS, queries.get(key)?.answerMs ?? 0);
-    if (key) queries.set(key, { probes, answerMs });
+    if (key) queries.set(key, { probes, answerMs, wake: protocol.wake });
   }
   return [...queries.values()];
 }

@@ -26,14 +26,16 @@ function wire(emulator, driver, line, written) {
   const inTune = line.baudRate === meter.baudRate;
   emulator.output = (bytes) =>
     deliver(bytes.map((byte) => (inTune ? byte | (meter.dataBits === 7 ? eighthBit(byte) : 0) : random() * 256)));
-  emulator.setLines(line);
   link.readLines = async () => ({ cts: false, dsr: false, dcd: false });
   link.write = async (bytes) => written.push(bytes) && inTune && send(bytes);
   return link;
 }
 
 async function identify(driver, conn, tour = driver.protocol.emulation.tour.slice(0, 1)) {
-  const emulator = new Emulator(driver, { displays: cycling(tour) });
+  const emulator = new Emulator(driver, {
+    displays: cycling(tour),
+    options: { pulse: conn === '/dev/test' ? 'required' : '' },
+  });
   onTestFinished(() => emulator.stop());
   const written = [];
   const open = async (line) =>
@@ -57,7 +59,8 @@ async function wrongValues(chosen, real) {
   const traffic = Buffer.concat(bench.traffic.in);
   const truth = decodeAll(real.protocol, traffic);
   return decodeAll(chosen.protocol, traffic).filter(
-    ({ value, unit }, index) => value !== truth[index].value || ![truth[index].unit, ''].includes(unit),
+    ({ channel, value, unit }, index) =>
+      channel !== truth[index].channel || value !== truth[index].value || ![truth[index].unit, ''].includes(unit),
   );
 }
 

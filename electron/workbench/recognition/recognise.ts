@@ -41,9 +41,11 @@ class Search {
   }
 
   /** A query is repeated only while something answers it. */
-  async ask(trial: Trial, { probes, answerMs }: Query, firstAnswerMs: number): Promise<Fit[]> {
+  async ask(trial: Trial, { probes, answerMs, wake }: Query, firstAnswerMs: number): Promise<Fit[]> {
     const { link, listening } = await this.tuneTo(trial);
     if (link.isReplay) return [];
+    const signal = this.signal ?? new AbortController().signal;
+    await wake?.({ signal, setLines: async (lines) => link.setLines?.(lines) });
     listening.mark();
     for (let round = 0; round < ROUNDS; round++) {
       let fits: Fit[] = [];
