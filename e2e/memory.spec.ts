@@ -57,6 +57,10 @@ test('a recording is listed, downloaded in two goes, charted, exported and delet
   const folder = join(home, 'library', 'Recordings');
   await expect.poll(() => readdirSync(folder).map((name) => name.split('.').at(-1))).toEqual(['benchlog', 'csv']);
 
+  await show('Logs');
+  await expect(page.getByRole('main')).toContainText('RAMP');
+  await show('Meter memory');
+
   await press('Export');
   const exported = readFileSync(await save(() => press('CSV')), 'utf8');
   expect(exported).toBe(readFileSync(join(folder, readdirSync(folder)[1]), 'utf8'));

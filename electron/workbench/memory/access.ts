@@ -7,6 +7,7 @@ import type { Instrument } from '../instruments/instrument';
 import type { Task } from '../tasks/tasks';
 import type { Workbench } from '../workbench';
 
+const SLOW_MS = 1000;
 const RECONNECT_WAIT_MS = 10_000;
 
 /** The way to one instrument's memory, which serves one request at a time. */
@@ -42,6 +43,22 @@ export class MemoryAccess {
     const result = this.turn.then(work).finally(() => this.changed.emit());
     this.turn = result.catch(() => {});
     return result;
+  }
+
+  /** Some meters list their recordings at once, and others only by sending their whole memory. */
+  async cancellableIfSlow<T>(label: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const controller = new AbortController();
+    const follow = (signal?: AbortSignal): void =>
+      signal?.addEventListener('abort', () => controller.abort(signal.reason));
+    follow(this.signal);
+    const result = work(controller.signal);
+    const asTask = ({ signal }: Task): Promise<unknown> => {
+      follow(signal);
+      // The caller gets the failure.
+      return result.catch(() => {});
+    };
+    const timer = setTimeout(() => void this.bench.tasks.run(label, asTask), SLOW_MS);
+    return result.finally(() => clearTimeout(timer));
   }
 
   runTransfer<T>(label: string, keys: string[], work: (task: Task) => Promise<T>): Promise<T> {

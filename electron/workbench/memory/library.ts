@@ -19,6 +19,8 @@ import { listingEncoder, savedListing } from './tables';
 export class MemoryLibrary {
   readonly recordings: Recordings;
   readonly saved: Saved;
+  /** Logs are made from the journals while the line goes on. Whatever changes such a journal waits for this. */
+  logsWritten: Promise<void> = Promise.resolve();
   private shown: RecordingChart | undefined;
 
   constructor(readonly access: MemoryAccess) {
@@ -46,12 +48,18 @@ export class MemoryLibrary {
 
   async download(keys: readonly string[]): Promise<void> {
     const { recordings } = this;
-    // A recording that is still running has grown since it was listed.
-    await recordings.list();
+    await this.logsWritten;
+    // It may have grown or moved since it was listed. One with a fingerprint is found by that.
+    if (keys.some((key) => recordings.find(key).fingerprint === undefined)) await recordings.list();
     const missing = [...new Set(keys)]
       .map((key) => recordings.find(key))
       .filter((recording) => !existsSync(recordings.libraryPath(recording)) || !this.isAllHere(recording));
     if (missing.length > 0) await recordings.download(missing, this.intoLibrary);
+  }
+
+  async deleteRecording(key: string): Promise<void> {
+    await this.logsWritten;
+    await this.recordings.delete(key);
   }
 
   async chart(key: string, query: ChartQuery): Promise<ChartData> {
@@ -116,11 +124,11 @@ export class MemoryLibrary {
       name: titleOf(recording),
       instrument: access.instrument.config.name,
     };
-    if (!existsSync(log.path)) {
-      await writeDownloadLog(log).catch((error) => {
-        access.bench.notices.post('warning', `${log.name} is in ${path}, but not in Logs. ${messageOf(error)}`);
-      });
-    }
+    this.logsWritten = this.logsWritten
+      .then(() => (existsSync(log.path) ? undefined : writeDownloadLog(log)))
+      .catch((error) =>
+        access.bench.notices.post('warning', `${log.name} is in ${path}, but not in Logs. ${messageOf(error)}`),
+      );
     return path;
   };
 }

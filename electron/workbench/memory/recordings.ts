@@ -37,7 +37,9 @@ export class Recordings {
   }
 
   list(): Promise<IdentifiedRecording[]> {
-    return this.access.request(() => this.relist(this.access.signal));
+    return this.access.request(() =>
+      this.access.cancellableIfSlow('Listing recordings', (signal) => this.relist(signal)),
+    );
   }
 
   find(key: string): IdentifiedRecording {

@@ -139,6 +139,13 @@ describe('downloads', () => {
     expect(meter.instrument.samples - samples).toBeGreaterThanOrEqual(3);
   });
 
+  test('a slow listing can be cancelled', async () => {
+    const { call, cancel, emulator } = await setUp();
+    emulator.faults.silent = true;
+    setTimeout(cancel, 1500);
+    await expect(call('refresh')).rejects.toMatchObject({ code: 'cancelled' });
+  });
+
   test('a running recording gets a file that says so', async () => {
     const meter = await setUp({ options: { samples: '1' } });
     await meter.call('startRecording', { name: '../=A', intervalSeconds: 1, durationSeconds: 60 });

@@ -9,7 +9,7 @@ const UPDATE_MS = 200;
 export const service: Service<typeof memoryApi> = {
   contract: memoryApi,
   start(bench, emit) {
-    const libraries = new WeakMap<Instrument, Promise<MemoryLibrary>>();
+    const libraries = new Map<Instrument, Promise<MemoryLibrary>>();
 
     async function create(instrument: Instrument): Promise<MemoryLibrary> {
       const [{ MemoryAccess }, { MemoryLibrary }] = await Promise.all([import('./access'), import('./library')]);
@@ -37,13 +37,16 @@ export const service: Service<typeof memoryApi> = {
         startRecording: async ({ instrumentId, ...plan }) =>
           (await (await of(instrumentId)).recordings.start(plan)).warning ?? null,
         stopRecording: async (id) => (await of(id)).recordings.stop(),
-        deleteRecording: async ({ instrumentId, key }) => (await of(instrumentId)).recordings.delete(key),
+        deleteRecording: async ({ instrumentId, key }) => (await of(instrumentId)).deleteRecording(key),
         readSaved: async (id) => (await of(id)).saved.readAll(),
         savedRows: async ({ instrumentId, first, count }) => (await of(instrumentId)).saved.rows(first, count),
         exportSaved: async ({ instrumentId, format }, caller) => (await of(instrumentId)).exportSaved(format, caller),
         save: async (id) => void (await (await of(id)).saved.save()),
         deleteSaved: async ({ instrumentId, ...which }) => (await of(instrumentId)).saved.delete(which),
         deleteAllSaved: async (id) => (await of(id)).saved.deleteAll(),
+      },
+      async close() {
+        for (const library of libraries.values()) await (await library).logsWritten;
       },
     };
   },
