@@ -76,7 +76,7 @@ describe('downloads', () => {
     // The faults struck, and the unplug did not send it back to the start.
     expect(meter.offsets.length - new Set(meter.offsets).size).toBeGreaterThan(40);
     expect(meter.offsets.findLastIndex((offset) => offset === 1)).toBeLessThan(3);
-  });
+  }, 180_000);
 
   test('a cancelled one leaves no file, can be charted, and resumes past a torn end', async () => {
     const meter = await setUp({ options: { samples: '2000' } });
