@@ -145,6 +145,14 @@ describe('recordings', () => {
     expect(meter.connection.busyReason).toBeUndefined();
   });
 
+  test('at 9600 baud, the protocol leaves at least 97% of the line to the samples', async () => {
+    const meter = await ramp(2500, { paced: true });
+    const startMs = Date.now();
+    await fastForward(download(meter), 5);
+    const wireMs = (2500 * 9) / 0.96;
+    expect(wireMs / (Date.now() - startMs)).toBeGreaterThan(0.97);
+  });
+
   test('at 9600 baud, late replies neither repeat samples nor pile up', async () => {
     const meter = await ramp(5000, { paced: true, seed: 3, faults: { late: 0.2, lateMs: 3500 } });
     expect(counts(await fastForward(download(meter), 50))).toEqual(upTo(5000));
