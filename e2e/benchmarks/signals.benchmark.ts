@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { readCapture } from '../../electron/signals/reading';
 import { runJob } from '../../electron/signals/viewing/run-job';
 import { logicTrace, rowTrace } from '../../electron/signals/viewing/traces';
@@ -76,7 +77,16 @@ async function measureViewing() {
     `${(performance.now() - startMs).toFixed(0)} ms`,
   );
   const setups = [{ decoder: 'spi', channels: { clk: '0', mosi: '3' }, options: {}, show: ['mosi-data'] }];
+  const delay = monitorEventLoopDelay({ resolution: 1 });
+  delay.enable();
   const store = await runJob('decode', { capture, setups });
+  delay.disable();
+  row(
+    'Longest pause of the main thread while it is decoded',
+    `${(delay.max / 1e6).toFixed(1)} ms`,
+    'under 50 ms',
+    delay.max < 50e6,
+  );
   const timesMs = Array.from({ length: 60 }, (_, step) => {
     const span = { start: 0, end: LONG_SAMPLES / 1.25 ** step, pixels: 2400 };
     const beforeMs = performance.now();

@@ -31,11 +31,13 @@ export class LogicTrack {
 
   /** The quick way for samples after the first: the level changes wherever `flips` has a bit of `mask`. */
   flipWhere(mask: number, flips: Uint8Array, offsets: Int32Array, count: number, origin: number): void {
-    const { edges } = this;
+    const edges = this.edges.reserve(count);
+    let { length } = this.edges;
     for (let index = 0; index < count; index++) {
-      if ((flips[index] as number) & mask) edges.push(origin + (offsets[index] as number));
+      if ((flips[index] as number) & mask) edges[length++] = origin + (offsets[index] as number);
     }
-    this.level = this.initial ^ (edges.length & 1);
+    this.edges.length = length;
+    this.level = this.initial ^ (length & 1);
   }
 
   finish(): LogicChannel {

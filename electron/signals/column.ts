@@ -30,8 +30,14 @@ export class Column<Values extends Numbers> {
   }
 
   push(value: number): void {
-    if (this.length === this.stop) this.makeRoom();
+    if (this.length === this.stop) this.makeRoom(1);
     this.values[this.length++] = value;
+  }
+
+  /** For a loop that adds many: room for `count` more after `length`. The loop then sets `length` itself. */
+  reserve(count: number): Values {
+    if (this.length + count > this.stop) this.makeRoom(count);
+    return this.values;
   }
 
   pop(): void {
@@ -42,14 +48,14 @@ export class Column<Values extends Numbers> {
     return this.values.subarray(0, this.length) as Values;
   }
 
-  private makeRoom(): void {
+  private makeRoom(count: number): void {
     const { length, values } = this;
     this.onGrowth?.(length - this.reported);
     this.reported = length;
-    if (length === values.length) {
-      this.values = sharedArray(this.kind, length * (length < 2 ** 22 ? 4 : 2));
-      this.values.set(values);
+    if (length + count > values.length) {
+      this.values = sharedArray(this.kind, (length + count) * (length < 2 ** 22 ? 4 : 2));
+      this.values.set(values.subarray(0, length));
     }
-    this.stop = Math.min(this.values.length, length + REPORT_EVERY);
+    this.stop = Math.min(this.values.length, length + count + REPORT_EVERY);
   }
 }

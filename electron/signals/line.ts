@@ -42,6 +42,32 @@ export class Line {
     return this.levelAt(sample) === level ? sample : this.edge(this.passed);
   }
 
+  /** Fills `found` with the next edges to `level` after `sample`. False if there are too few before `end`. */
+  fillWithEdgesTo(level: Level, sample: number, end: number, found: Float64Array): boolean {
+    const { edges } = this;
+    const first = (this.levelAt(sample) === level ? 1 : 0) + this.passed;
+    const last = first + 2 * (found.length - 1);
+    if (this.edge(last) >= end) return false;
+    for (let index = 0; index < found.length; index++) found[index] = edges[first + 2 * index] as number;
+    this.passed = last + 1;
+    return true;
+  }
+
+  /** The levels at up to 30 ascending samples, as the bits of a number. */
+  wordAt(samples: Float64Array, firstIsHighest: boolean): number {
+    const { edges, initial } = this;
+    const count = samples.length;
+    this.levelAt(samples[0] as number);
+    let { passed } = this;
+    let word = 0;
+    for (let index = 0; index < count; index++) {
+      while (passed < edges.length && (edges[passed] as number) <= (samples[index] as number)) passed++;
+      word |= (initial ^ (passed & 1)) << (firstIsHighest ? count - 1 - index : index);
+    }
+    this.passed = passed;
+    return word;
+  }
+
   /** Where the level at `sample` began. */
   steadySince(sample: number): number {
     this.levelAt(sample);

@@ -47,26 +47,17 @@ function wideValue(line: Line, clocks: Float64Array, msbFirst: boolean): bigint 
   return BigInt(`0b${(msbFirst ? bits : bits.reverse()).join('')}`);
 }
 
-function narrowValue(line: Line, clocks: Float64Array, msbFirst: boolean): number {
-  let value = 0;
-  for (let index = 0; index < clocks.length; index++) {
-    value |= line.levelAt(clocks[index] as number) << (msbFirst ? clocks.length - 1 - index : index);
-  }
-  return value;
-}
-
 /** Undefined if the line is absent, or nothing of it is wanted. */
 function dataLine({ lines, annotate, dump, options }: Spi, side: 'miso' | 'mosi'): DataLine | undefined {
   const line = lines[side];
   const [bit, data, bytes] = [annotate[`${side}-bit`], annotate[`${side}-data`], dump[side]];
   const transfer = lines.cs && annotate[`${side}-transfer`];
   if (!line || !(bit || data || transfer || bytes)) return undefined;
-  const valueOf = options.wordsize > 30 ? wideValue : narrowValue;
   const msbFirst = options.bitorder === 'msb-first';
   const words: string[] = [];
   return {
     word(clocks, end) {
-      const text = hex(valueOf(line, clocks, msbFirst));
+      const text = hex(clocks.length > 30 ? wideValue(line, clocks, msbFirst) : line.wordAt(clocks, msbFirst));
       if (bit) clocks.forEach((clock, index) => bit(clock, clocks[index + 1] ?? end, String(line.levelAt(clock))));
       data?.(clocks[0] as number, end, text);
       bytes?.(Buffer.from(text.padStart(2 * Math.ceil(clocks.length / 8), '0'), 'hex'));
@@ -74,17 +65,6 @@ function dataLine({ lines, annotate, dump, options }: Spi, side: 'miso' | 'mosi'
     },
     transfer: (start, end) => transfer?.(start, end, words.splice(0).join(' ')),
   };
-}
-
-/** Fills `clocks` with the next sampling edges after `sample`, and gives how many come before `end`. */
-function readClocks(clk: Line, level: 0 | 1, sample: number, end: number, clocks: Float64Array): number {
-  let clock = sample;
-  for (let count = 0; count < clocks.length; count++) {
-    clock = clk.edgeTo(level, clock);
-    if (clock >= end) return count;
-    clocks[count] = clock;
-  }
-  return clocks.length;
 }
 
 function* decode(spi: Spi): Decoding {
@@ -101,7 +81,7 @@ function* decode(spi: Spi): Decoding {
   while (start < Infinity) {
     const end = lines.cs?.edgeAfter(start) ?? Infinity;
     let last = start - 1;
-    while (readClocks(lines.clk, samplingLevel, last, end, clocks) === clocks.length) {
+    while (lines.clk.fillWithEdgesTo(samplingLevel, last, end, clocks)) {
       last = clocks[clocks.length - 1] as number;
       // No edge ends the last bit, so it is as long as the one before.
       const wordEnd = 2 * last - (clocks[clocks.length - 2] ?? last);

@@ -3,7 +3,7 @@ import type { AnalogChannel, Capture, LogicChannel } from '../capture';
 import { CaptureBuilder, type LogicTrack } from '../capture-builder';
 import type { Column } from '../column';
 import type { ColumnFormat } from './csv-columns';
-import { LineFault, quote } from './text-lines';
+import { LineFault, quote } from './line-fault';
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WORDS = new Map(Object.entries({ true: 1, false: 0, nan: NaN }));

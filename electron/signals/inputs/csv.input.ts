@@ -6,7 +6,8 @@ import { choice, parseAmount, SAMPLE_RATE, text, whole, type ValuesOf } from '..
 import { guessColumnFormats, parseColumnFormats, secondsPerUnit } from './csv-columns';
 import { readNumber, Rows } from './csv-rows';
 import type { CaptureInput } from './input';
-import { LineFault, readLines } from './text-lines';
+import { LineFault } from './line-fault';
+import { readLines } from './text-lines';
 
 const options = {
   samplerate: SAMPLE_RATE,

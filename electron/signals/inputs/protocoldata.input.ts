@@ -9,7 +9,8 @@ import { uart } from '../waveforms/uart';
 import { parseValue, Pen, unknownWord, type Waveform } from '../waveforms/waveform';
 import { byteChunks } from './chunks';
 import type { CaptureInput, Source } from './input';
-import { LineFault, readLines } from './text-lines';
+import { LineFault } from './line-fault';
+import { readLines } from './text-lines';
 
 const BUSES = { uart, spi, i2c };
 

@@ -2,12 +2,7 @@ import { BenchError } from '@shared/errors';
 import { openTextFile } from '../../formats/import/text-file';
 import { MAX_LINE_LENGTH } from '../limits';
 import type { Source } from './input';
-
-/** What is wrong with the line being read, and what to do. `readLines` adds where it is. */
-export class LineFault extends Error {}
-
-/** Someone's text, short enough for a message. */
-export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+import { LineFault } from './line-fault';
 
 /** Hands each line to `take`, without its ending. */
 export async function readLines(source: Source, take: (line: string, number: number) => void): Promise<void> {

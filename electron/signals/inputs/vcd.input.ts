@@ -5,7 +5,8 @@ import { CaptureBuilder, type AnalogTrack, type LogicTrack } from '../capture-bu
 import { checkChannelCount } from '../limits';
 import { SAMPLE_RATE, whole, type ValuesOf } from '../options';
 import type { CaptureInput } from './input';
-import { LineFault, quote, readLines } from './text-lines';
+import { LineFault, quote } from './line-fault';
+import { readLines } from './text-lines';
 
 const options = {
   numchannels: whole('Most channels to read, or 0', 0),

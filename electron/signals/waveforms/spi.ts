@@ -1,5 +1,5 @@
 // Frame formats, pseudo-comments and pauses: libsigrok, src/input/protocoldata.c.
-import { LineFault } from '../inputs/text-lines';
+import { LineFault } from '../inputs/line-fault';
 import { fitting, parseValue, unknownWord, type Bus, type Pen, type Waveform } from './waveform';
 
 const [SCK, MISO, MOSI, CS] = [0, 1, 2, 3];

@@ -1,5 +1,5 @@
 import type { LogicTrack } from '../capture-builder';
-import { LineFault, quote } from '../inputs/text-lines';
+import { LineFault, quote } from '../inputs/line-fault';
 
 /** Draws levels from left to right. Bit `i` of `levels` is track `i`. */
 export class Pen {
