@@ -34,6 +34,7 @@ export interface Verdict {
   side: 'low' | 'high';
   /** From the nominal value, with the digits that the reading supports. Undefined for an overload. */
   deviationPercent?: number;
+  deviationDecimals?: number;
 }
 
 /** Takes the binary dust off a sum, so that a part exactly on a bound is inside it. */
@@ -79,6 +80,7 @@ export function judge(measurement: Measurement, { nominal, unit, bins }: Sorting
     bin: bins.find(({ low, high }) => value >= low && value <= high),
     side: value < nominal ? 'low' : 'high',
     deviationPercent: Number(((value - nominal) * percent).toFixed(decimals)) || 0,
+    deviationDecimals: decimals,
   };
 }
 

@@ -14,6 +14,8 @@ const limits = useLimits();
 const instrument = computed(() => instruments.all.find(({ id }) => id === instrumentId));
 const readings = computed(() => instruments.liveOf(instrumentId)?.readings ?? []);
 const stale = computed(() => !instrument.value || instruments.isStale(instrument.value));
+/** At least those of -1.2345, so that the size stays the same for most meters. */
+const places = computed(() => Math.max(6.5, (readings.value[0]?.display.indexOf(' ') ?? 0) - 0.5));
 const breached = computed(() => limits.of(instrumentId).some(({ state }) => state === 'breached'));
 </script>
 
@@ -27,7 +29,7 @@ const breached = computed(() => limits.of(instrumentId).some(({ state }) => stat
         <ConnectionState v-if="instrument.state !== 'live'" :instrument="instrument" />
         <slot />
       </header>
-      <ReadingDigits class="main" :reading="readings[0]" :stale="stale" />
+      <ReadingDigits class="main" :style="{ '--places': places }" :reading="readings[0]" :stale="stale" />
       <footer class="row digits" :class="{ muted: stale }">
         <span v-for="flag in readings[0]?.flags" :key="flag" class="badge" :class="flagTone(flag)">
           {{ flagLabel(flag) }}
@@ -66,7 +68,7 @@ h1 {
   font-size: 0.85em;
 }
 .main {
-  font-size: min(16.5cqw, 58cqh);
+  font-size: min(100cqw / (1.2 + 0.65 * var(--places)), 58cqh);
 }
 footer {
   gap: 0.2em 0.6em;

@@ -55,6 +55,7 @@ export const notebookApi = {
     export: request('view', z.object({ sheetId: id, format: z.enum(['csv', 'xlsx']) })).gives<boolean>(),
   },
   events: {
+    /** Anything but a capture, which has its own event so that a long sheet need not be fetched again. */
     changed: event<null>(),
     captured: event<{ sheetId: number; entry: Entry }>(),
     autoCapture: event<AutoCaptureStatus | null>(),

@@ -43,7 +43,7 @@ function complete(draft: MathDraft): MathDefinition {
 
 export const service: Service<typeof mathApi> = {
   contract: mathApi,
-  start({ feed, instruments, settings, notices }, emit) {
+  start({ feed, instruments, settings, notices, latest }, emit) {
     const staleAfterMs = watchStaleness(instruments);
     const definitions = (): MathDefinition[] => engine.statuses.map((status) => mathDefinition.parse(status));
     const publish = (): void => {
@@ -91,7 +91,10 @@ export const service: Service<typeof mathApi> = {
           if (user) throw new BenchError('busy', `${user.name} uses this channel. Change or remove that one first.`);
           define(definitions().filter((definition) => definition.id !== id));
         },
-        reset: (id) => engine.reset(id),
+        reset(id) {
+          engine.reset(id);
+          latest.resetStatistics(id);
+        },
       },
     };
   },

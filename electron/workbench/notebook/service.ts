@@ -28,7 +28,7 @@ export const service: Service<typeof notebookApi> = {
       return result;
     };
     const save = async (sheetId: number, observation: Observation): Promise<Entry> => {
-      const [entry] = (await change((notebook) => notebook.add(sheetId, [observation]))) as [Entry];
+      const [entry] = (await open()).add(sheetId, [observation]) as [Entry];
       emit('captured', { sheetId, entry });
       return entry;
     };

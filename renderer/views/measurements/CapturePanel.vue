@@ -63,14 +63,14 @@ function applyOptions(chosen: AutoCaptureOptions): void {
         <p class="muted" role="status">{{ status }}</p>
       </div>
       <div class="controls">
-        <TextField
-          :text="sheet.nextLabel"
-          :save="(nextLabel) => notebook.changeSheet({ nextLabel })"
-          required
-          aria-label="Next label"
-          title="Next label"
-          :maxlength="LONGEST_LABEL"
-        />
+        <label class="check muted number"
+          >Next label
+          <TextField
+            :text="sheet.nextLabel"
+            :save="(nextLabel) => notebook.changeSheet({ nextLabel })"
+            required
+            :maxlength="LONGEST_LABEL"
+        /></label>
         <button class="primary" aria-keyshortcuts="Space" @click="notebook.capture">Save <kbd>Space</kbd></button>
         <button :aria-pressed="Boolean(notebook.autoCapture)" @click="setAuto(!notebook.autoCapture)">
           Auto-capture
@@ -112,9 +112,13 @@ section {
 .controls {
   display: grid;
   flex: 1 1 270px;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 8px;
   max-width: 420px;
+}
+label > input {
+  width: 100%;
+  color: var(--text);
 }
 kbd {
   padding: 0 4px;

@@ -23,8 +23,8 @@ const columns = computed<Column[]>(() => [
   ...(notebook.sorting ? [{ label: 'Result', width: '190px' }] : []),
   { label: 'Details', width: 'minmax(150px, 1.5fr)' },
   { label: 'Note', width: 'minmax(130px, 1fr)' },
-  { label: 'Time', width: '165px' },
-  { label: 'Delete', width: '48px' },
+  { label: 'Time', width: '180px' },
+  { label: 'Delete', width: '52px' },
 ]);
 const allRows = computed(() => notebook.entries.map((entry) => rowOf(entry, notebook.sorting)));
 const rows = computed(() => {
@@ -43,8 +43,8 @@ function orderBy(by: Order): void {
   <section class="panel" aria-label="Saved measurements">
     <template v-if="allRows.length > 0">
       <div class="row tools">
-        <input v-model="query" type="search" aria-label="Search" placeholder="Search" />
-        <span class="muted grow">{{ query ? `${rows.length} of ` : '' }}{{ allRows.length }} saved</span>
+        <input v-model="query" type="search" size="16" aria-label="Search" placeholder="Search" />
+        <span class="muted grow clip">{{ query ? `${rows.length} of ` : '' }}{{ allRows.length }} saved</span>
         <button @click="matching = true"><Combine />Match</button>
       </div>
       <VirtualTable v-if="rows.length > 0" label="Measurements" :columns="columns" :row-count="rows.length">

@@ -28,8 +28,8 @@ export function rowOf(entry: Entry, sorting?: Sorting): Row {
   };
 }
 
-export function deviationText({ deviationPercent }: Verdict): string {
-  return deviationPercent === undefined ? '' : `${deviationPercent > 0 ? '+' : ''}${deviationPercent} %`;
+export function deviationText({ deviationPercent: percent, deviationDecimals }: Verdict): string {
+  return percent === undefined ? '' : `${percent > 0 ? '+' : ''}${percent.toFixed(deviationDecimals)} %`;
 }
 
 /** Numeric, so that C2 comes before C10. */

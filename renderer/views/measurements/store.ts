@@ -40,23 +40,31 @@ export const useNotebook = defineStore('notebook', () => {
   );
 
   let newestLoad = 0;
-  async function load(): Promise<void> {
+  let isLoading = false;
+  /** With `known`, the entries are fetched only if their count shows that a change was missed. */
+  async function refresh(known?: Entry[]): Promise<void> {
     const thisLoad = ++newestLoad;
+    isLoading = true;
     try {
       const sheets = await notebookClient.sheets();
       const sheet = sheets.find(({ id }) => id === wantedSheetId.value) ?? sheets.at(-1);
-      const entries = sheet ? await notebookClient.entries(sheet.id) : [];
+      const isComplete = sheet?.id === loaded.value.sheet?.id && sheet?.entryCount === known?.length;
+      const entries = sheet && !isComplete ? await notebookClient.entries(sheet.id) : (known ?? []);
       if (thisLoad === newestLoad) [loaded.value, problem.value] = [{ sheets, sheet, entries }, undefined];
     } catch (error) {
       if (thisLoad === newestLoad && isConnected.value) problem.value = messageOf(error);
     }
+    if (thisLoad === newestLoad) isLoading = false;
   }
+  const load = (): Promise<void> => refresh();
   watch([wantedSheetId, isConnected], load, { immediate: true });
   watch(chosenSheetId, (id) => localStorage.setItem(SHEET_KEY, String(id)));
   watch(muted, (isMuted) => localStorage.setItem(MUTED_KEY, String(isMuted)));
   notebookClient.on('changed', load);
   notebookClient.on('captured', ({ sheetId, entry }) => {
-    if (muted.value || sheetId !== sheet.value?.id) return;
+    const isOpen = sheetId === sheet.value?.id;
+    void refresh(isOpen && !isLoading ? [...entries.value, entry] : undefined);
+    if (muted.value || !isOpen) return;
     const verdict = sorting.value && judge(entry.measurements[0], sorting.value);
     playTune(verdict ? (verdict.bin ? 'pass' : 'fail') : 'saved');
   });

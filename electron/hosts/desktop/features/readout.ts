@@ -1,7 +1,10 @@
-import type { BrowserWindow } from 'electron';
+import { app, type BrowserWindow } from 'electron';
 import { readoutApi } from '@shared/api/readout';
 import { ICON_PATH, type DesktopFeature } from '../desktop';
 import { createWindow } from '../windows';
+
+// Without this, Chromium on Linux has no voices to speak readings with. It must be set before the app is ready.
+app.commandLine.appendSwitch('enable-speech-dispatcher');
 
 /** Small windows that stay on top, at most one for each instrument. */
 export const feature: DesktopFeature = ({ bench }) => {
