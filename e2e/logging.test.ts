@@ -1,8 +1,10 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
+import { loggingApi } from '@shared/api/logging';
 import { LogReader } from '../electron/storage/log/reader';
-import { readingsOf, scratchLog } from '../electron/storage/log/testing/logs';
+import { at, gapAt, readingsOf, scratchLog, volts } from '../electron/storage/log/testing/logs';
+import { Workbench } from '../electron/workbench/workbench';
 import { jsonLines, runCli, scratchFolder } from './testing/cli';
 import { countingPacket } from './testing/counting-meter';
 
@@ -74,3 +76,25 @@ it.each([['--continue'], ['--log', 'a', '--continue', '--force'], ['--log', 'a',
     expect((await runCli(['-d', 'demo', ...args], { cwd: scratchFolder() })).status).toBe(2);
   },
 );
+
+it('takes over the live chart with its gaps, and keeps what is said about an instrument', async () => {
+  const home = scratchFolder();
+  const bench = new Workbench({ interactive: true, folders: { data: home, library: home } });
+  const logging = bench.client(loggingApi);
+  bench.feed.push([at(0, volts(1))]);
+  bench.feed.pushGap(gapAt(0));
+  bench.feed.push([at(1000, volts(2))]);
+  const { path } = await logging.start({ includeHistory: true });
+  await expect(logging.start({})).rejects.toThrow(/Already logging/);
+  bench.notices.post('warning', 'A is now a different meter.', 'A');
+  await logging.edit({ type: 'describe', name: 'Renamed' });
+  expect(new LogReader(path).info().name).toBe('Renamed');
+  await logging.stop();
+  await expect(logging.addMarker({ text: 'Late' })).rejects.toThrow(/No log is being written/);
+  await bench.close();
+
+  const log = new LogReader(path);
+  expect(log.statistics()).toMatchObject([{ count: 2, coveredMs: 0 }]);
+  expect(log.gaps()).toMatchObject([{ reason: 'Unplugged.' }]);
+  expect(log.markers()).toMatchObject([{ text: 'A is now a different meter.' }]);
+});

@@ -2,6 +2,7 @@
 import { Circle, CircleAlert, Square } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatDuration } from '@shared/time';
+import { sizeText } from '../views/logs/text';
 import { useLogging } from './store';
 
 const logging = useLogging();
@@ -11,10 +12,6 @@ const wholeSeconds = (durationMs: number): string => formatDuration(Math.max(1, 
 const timeText = computed(() => {
   const { elapsedMs = 0, options } = logging.active ?? {};
   return options?.stopAfterMs ? `${wholeSeconds(options.stopAfterMs - elapsedMs)} left` : wholeSeconds(elapsedMs);
-});
-const sizeText = computed(() => {
-  const bytes = logging.active?.sizeBytes ?? 0;
-  return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 });
 </script>
 
@@ -26,7 +23,7 @@ const sizeText = computed(() => {
     </strong>
     <span class="name clip" :title="logging.active.path">{{ logging.active.name }}</span>
     <span class="detail muted digits">{{ logging.active.count.toLocaleString('en') }} readings saved</span>
-    <span class="detail muted digits">{{ timeText }} · {{ sizeText }}</span>
+    <span class="detail muted digits">{{ timeText }} · {{ sizeText(logging.active.sizeBytes) }}</span>
     <button class="icon" aria-label="Stop this log" title="Stop this log" @click="logging.stop">
       <Square class="symbol" />
     </button>

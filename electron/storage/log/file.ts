@@ -84,10 +84,20 @@ export function createLog(realPath: string, { name, notes = '', clock = 'utc' }:
   }
 }
 
-/** Leaves the log as one file that also opens from a read-only disk. */
+// Changing the mode rewrites a few bytes of the header, which needs no journal. With one, a crash just then would
+// leave a file that read-only programs cannot open.
+
+export function enterWriteAheadMode(database: Database): void {
+  if (database.pragma('journal_mode') !== 'wal') database.run('PRAGMA journal_mode = MEMORY');
+  database.run('PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 8000000');
+  if (database.pragma('journal_mode') !== 'wal')
+    throw new BenchError('disk', 'This disk does not support a log that is safe from crashes. Use a local disk.');
+}
+
+/** The last thing before closing. Leaves the log as one file that also opens from a read-only disk. */
 export function leaveWriteAheadMode(database: Database): void {
   try {
-    database.run('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE');
+    database.run('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = MEMORY');
   } catch {
     // Someone is still reading, or the disk is full. The side files stay valid, and the next reader tries again.
   }

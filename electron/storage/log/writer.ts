@@ -13,6 +13,7 @@ import {
   checkEnds,
   checkIsLog,
   createLog,
+  enterWriteAheadMode,
   leaveWriteAheadMode,
   openLog,
   realPathOf,
@@ -47,7 +48,8 @@ export class LogWriter {
     this.encoder = new Encoder(this.catalogue);
     this.continuity = Continuity.after(this.catalogue.series);
     this.storedKindCount = this.catalogue.kinds.length;
-    database.run('PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 8000000; UPDATE log SET finished = 0');
+    enterWriteAheadMode(database);
+    database.run('UPDATE log SET finished = 0');
   }
 
   static create(path: string, description: LogDescription & { replace?: boolean }): LogWriter {
