@@ -3,8 +3,8 @@ import type { MathDefinition, MathStatus } from '@shared/math';
 import { describeFunction, functionOf, toReading, withoutValue, type Reading } from '@shared/reading';
 import { fromResolution } from '@shared/resolution';
 import { quantityOf } from '@shared/units';
-import { dimensionOf } from './dimension';
-import { RunningFormula, unitOfFormula } from './formula';
+import { dimensionOf, unitOf } from './dimension';
+import { dimensionOfTerm, RunningFormula } from './formula';
 import { parseFormula, type Term } from './parse';
 import type { Estimate } from './running';
 
@@ -30,7 +30,7 @@ function objectionTo({ reading, freshUntilMs }: Sample, input: Input, nowMs: num
 export class MathChannel {
   private readonly term: Term;
   private formula: RunningFormula;
-  private unit: string | undefined;
+  private scale: { unit: string; quantity: string; flags: string[] } | undefined;
   private reason: string | undefined = 'Waiting for its inputs.';
   private freshUntilMs = Infinity;
 
@@ -65,14 +65,10 @@ export class MathChannel {
     if (Number.isNaN(value)) return this.blank('The formula has no result here, as when it divides by zero.', timeMs);
     this.explain(undefined);
     const incomplete = this.formula.incomplete || used.some(({ reading }) => reading.flags.includes('incomplete'));
-    const shown = fromResolution(value, step, { ...this.scale, flags: incomplete ? ['incomplete'] : [] });
+    const { unit = '', quantity, flags = [] } = this.scale ?? {};
+    const shown = fromResolution(value, step, { unit, quantity, flags: incomplete ? [...flags, 'incomplete'] : flags });
     const { id, name } = this.definition;
     return { reading: toReading(shown, timeMs, id, name), value, step, freshUntilMs: this.freshUntilMs };
-  }
-
-  private get scale(): { unit: string; quantity: string } {
-    const unit = this.unit ?? '';
-    return { unit, quantity: unit === '%' ? 'ratio' : quantityOf(unit) };
   }
 
   /** The inputs by name, or why they cannot be used. */
@@ -86,7 +82,7 @@ export class MathChannel {
       samples.set(input.name, sample);
     }
     try {
-      if (this.unit === undefined) this.adopt(samples);
+      if (!this.scale) this.adopt(samples);
       return samples;
     } catch (error) {
       return messageOf(error);
@@ -98,8 +94,11 @@ export class MathChannel {
     const dimensions = [...samples].map(
       ([name, { reading }]) => [name, dimensionOf(reading.unit, reading.flags.includes('ac'))] as const,
     );
-    const natural = unitOfFormula(this.term, new Map(dimensions));
-    this.unit = this.definition.unit || natural;
+    const dimension = dimensionOfTerm(this.term, new Map(dimensions));
+    const unit = this.definition.unit || unitOf(dimension);
+    // The current of an AC clamp is still an RMS value when another formula multiplies it.
+    const flags = dimension.alternating && (unit === 'V' || unit === 'A') ? ['ac'] : [];
+    this.scale = { unit, quantity: unit === '%' ? 'ratio' : quantityOf(unit), flags };
     for (const input of this.definition.inputs) {
       const sample = samples.get(input.name);
       input.function ??= sample && functionOf(sample.reading);
@@ -109,7 +108,7 @@ export class MathChannel {
 
   private blank(reason: string, timeMs: number): Sample | undefined {
     this.explain(reason);
-    if (this.unit === undefined) return undefined;
+    if (!this.scale) return undefined;
     const { id, name } = this.definition;
     const reading = toReading(withoutValue('blank', this.scale), timeMs, id, name);
     return { reading, value: NaN, step: 0, freshUntilMs: Infinity };

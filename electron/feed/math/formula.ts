@@ -1,4 +1,4 @@
-import { dimensionOf, unitOf, type Dimension } from './dimension';
+import { dimensionOf, type Dimension } from './dimension';
 import { estimate } from './operations';
 import { FormulaError, type Term } from './parse';
 import type { Estimate, Memory } from './running';
@@ -8,18 +8,14 @@ type Evaluate = (inputs: ReadonlyMap<string, Estimate>, timeMs: number) => Estim
 const ZERO: Estimate = { value: 0, step: 0 };
 const NO_VALUE: Estimate = { value: NaN, step: 0 };
 
-function dimensionOfTerm(term: Term, inputs: ReadonlyMap<string, Dimension>): Dimension {
+/** What follows from the units of the inputs. Throws a `FormulaError` where they do not fit together. */
+export function dimensionOfTerm(term: Term, inputs: ReadonlyMap<string, Dimension>): Dimension {
   if (term.kind === 'constant') return dimensionOf(term.unit ?? '');
   if (term.kind === 'input') return inputs.get(term.name) ?? dimensionOf('');
   const [a = dimensionOf(''), b = a] = term.operands.map((operand) => dimensionOfTerm(operand, inputs));
   const result = term.operation.dimension(a, b, term.operands);
   if (typeof result === 'string') throw new FormulaError(result, term);
   return result;
-}
-
-/** The unit that follows from those of the inputs. Throws a `FormulaError` where they do not fit together. */
-export function unitOfFormula(term: Term, inputs: ReadonlyMap<string, Dimension>): string {
-  return unitOf(dimensionOfTerm(term, inputs));
 }
 
 /** A parsed formula at work, with the totals and averages that it has built up. */

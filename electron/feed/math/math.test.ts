@@ -124,6 +124,15 @@ describe('inputs', () => {
     expect(send(100, { M: '1.000 V dc' })).toBe('---- s');
   });
 
+  test('the current of an AC clamp times AC volts is apparent power', () => {
+    const { send, results } = bench({ I: 'Clamp * 1A / 10mV - 0A', S: 'V * I' });
+    send(0, { V: '230.0 V ac', Clamp: '20.00 mV ac' });
+    expect(results).toMatchObject([
+      { display: '2.000 A', flags: ['ac'] },
+      { display: '460.0 VA', flags: [] },
+    ]);
+  });
+
   test('waits until the units fit the formula', () => {
     const { send, reason } = bench({ Q: 'ah(I)' });
     expect(send(0, { I: '1.000 V' })).toBeUndefined();

@@ -4,9 +4,9 @@ import { mathApi, type FormulaCheck } from '@shared/api/math';
 import { BenchError, messageOf } from '@shared/errors';
 import { mathDefinition, type MathDefinition, type MathDraft } from '@shared/math';
 import { splitUnit } from '@shared/units';
-import { dimensionOf, type Dimension } from '../../feed/math/dimension';
+import { dimensionOf, unitOf, type Dimension } from '../../feed/math/dimension';
 import { MathEngine } from '../../feed/math/engine';
-import { unitOfFormula } from '../../feed/math/formula';
+import { dimensionOfTerm } from '../../feed/math/formula';
 import { FormulaError, inputsOf, parseFormula } from '../../feed/math/parse';
 import { throttle } from '../../runtime/waiting';
 import type { Service } from '../service';
@@ -21,7 +21,10 @@ function check(formula: string, dimensions: ReadonlyMap<string, Dimension>): For
   try {
     const term = parseFormula(formula);
     names = inputsOf(term).map(({ name }) => name);
-    return { names, unit: names.every((name) => dimensions.has(name)) ? unitOfFormula(term, dimensions) : undefined };
+    return {
+      names,
+      unit: names.every((name) => dimensions.has(name)) ? unitOf(dimensionOfTerm(term, dimensions)) : undefined,
+    };
   } catch (error) {
     if (error instanceof FormulaError) return { names, fault: error.fault };
     throw error;
