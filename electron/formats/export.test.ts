@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromCounts, toReading, withoutValue } from '@shared/reading';
+import { formatLocalTime, formatMeterTime } from '@shared/time';
 import { outside } from '../../e2e/testing/outside';
 import { exportChunks } from './export';
 import { openTable } from './import/table-source';
@@ -43,6 +45,29 @@ test('the long layout has a row for each reading, and no number has an apostroph
 2026-03-04T23:50:07.500+01:00,A,main,-0.08145,V,voltage,ok,dc,m,2
 2026-03-04T23:50:07.620+01:00,'=B,main,,Ω,resistance,overload,,k,3
 `,
+  );
+});
+
+test('the quick CSV encoder writes every time and number as the plain way does', () => {
+  const shown = fc.record({
+    counts: fc.oneof(fc.integer({ min: -60_000, max: 60_000 }), fc.maxSafeInteger(), fc.constantFrom(0, 1, 1000, 1e9)),
+    prefix: fc.constantFrom('p', 'µ', 'm', '', 'k', 'M'),
+    decimals: fc.nat(9),
+    other: fc.option(fc.double({ noNaN: true, noDefaultInfinity: true }), { freq: 2 }),
+    offsetMs: fc.oneof(fc.nat(130_000), fc.nat(2e10), fc.constant(1000)),
+  });
+  fc.assert(
+    fc.property(fc.array(shown, { maxLength: 80, size: 'max' }), fc.boolean(), (all, meterClock) => {
+      const formatTime = meterClock ? formatMeterTime : formatLocalTime;
+      const batch = all.map(({ counts, other, offsetMs, ...scale }) => {
+        const measured = fromCounts(counts, { unit: 'V', ...scale });
+        return at(offsetMs, 'A', { ...measured, value: other ?? measured.value });
+      });
+      const rows = createEncoder('csv', formatTime).rows(batch).split('\n').slice(0, -1);
+      expect(rows.map((row) => row.split(',V,')[0])).toEqual(
+        batch.map((r) => `${formatTime(r.timeMs)},A,main,${r.value}`),
+      );
+    }),
   );
 });
 

@@ -6,6 +6,8 @@ import type { Chunk } from './tables/table';
 export interface Encoder {
   header?(): string;
   rows(readings: readonly Reading[]): string;
+  /** The same as UTF-8, where that is quicker to make. */
+  rowBytes?(readings: readonly Reading[]): Uint8Array;
   /** For formats that can mark where an instrument was away. */
   gap?(gap: Gap): string;
   footer?(): string;

@@ -1,7 +1,7 @@
 import { BenchError } from '@shared/errors';
 import { fromCounts, MAIN_CHANNEL, READING_STATES, toReading, withoutValue } from '@shared/reading';
 import type { Flag, Measurement, Reading, Scale } from '@shared/reading';
-import { isPrefix, PREFIX_EXPONENTS, prefixFor, scaleCounts } from '@shared/units';
+import { isPrefix, PREFIX_EXPONENTS, prefixFor, scaleCounts, type Prefix } from '@shared/units';
 import { parseWideTitle, STATES_SEPARATOR, WIDE_STATES } from '../readings/wide-layout';
 import { isKnownUnit, NO_UNIT, parseUnit, plainText, type UnitLabel } from './labels';
 import type { NumberReader } from './number-reader';
@@ -83,6 +83,11 @@ export function findValueColumns(structure: Structure, timeIndices: readonly num
   return columns;
 }
 
+/** Spelt out, because spreading is several times slower and every cell passes here. */
+function withResolution({ unit, channel, quantity, flags }: Scale, prefix: Prefix, decimals: number): Scale {
+  return { unit, prefix, channel, quantity, flags, decimals };
+}
+
 /** With the digits that were written, unless the row states a resolution that gives the same value. */
 function measure({ counts, exponent }: Decimal, scale: Scale, stated?: Scale): Measurement {
   const baseExponent = exponent + PREFIX_EXPONENTS[scale.prefix ?? ''];
@@ -98,7 +103,7 @@ function measure({ counts, exponent }: Decimal, scale: Scale, stated?: Scale): M
   const prefix = exponent < -9 && !scale.prefix ? prefixFor(value, scale.unit) : (scale.prefix ?? '');
   const shift = baseExponent - PREFIX_EXPONENTS[prefix];
   const decimals = Math.min(MOST_DECIMALS, Math.max(0, -shift));
-  const shown = fromCounts(Math.round(scaleCounts(counts, shift + decimals)), { ...scale, prefix, decimals });
+  const shown = fromCounts(Math.round(scaleCounts(counts, shift + decimals)), withResolution(scale, prefix, decimals));
   return shift > 0 ? { ...shown, value } : shown;
 }
 
@@ -123,28 +128,32 @@ export function createCellReader(
   const flagsOf = remembering((text): readonly Flag[] => text.split(/[\s|,]+/).filter(Boolean));
 
   return ({ cells, line }, timeMs) => {
-    const detail = (name: Detail | 'states'): string => cells[details[name] ?? -1] ?? '';
+    const detail = (index: number | undefined): string => (index === undefined ? '' : (cells[index] ?? ''));
     const cell = cells[column.index] ?? '';
     const number = cell ? readNumber(cell, line) : undefined;
-    const listed = detail('states') ? plainText(detail('states')).split(STATES_SEPARATOR) : undefined;
+    const listed = detail(details.states) ? plainText(detail(details.states)).split(STATES_SEPARATOR) : undefined;
     const stated = READING_STATES.find(
-      (name) => name === detail('state') || listed?.includes(`${column.title} ${name}`),
+      (name) => name === detail(details.state) || listed?.includes(`${column.title} ${name}`),
     );
     const state = stated && stated !== 'ok' ? stated : number || !cell ? undefined : stateOfText(cell);
-    const unitText = number?.suffix || detail('unit');
+    const unitText = number?.suffix || detail(details.unit);
     const label = unitText ? unitOf(unitText) : column.label;
     const fits = !number?.suffix || column.label.unit === NO_UNIT.unit || label.unit === column.label.unit;
 
     const scale: Scale = {
       unit: label.unit,
       prefix: label.prefix,
-      channel: textOf(detail('channel')) || column.channel,
-      quantity: textOf(detail('quantity')) || column.quantity,
-      flags: detail('flags') ? flagsOf(detail('flags')) : label.flags.length > 0 ? label.flags : column.label.flags,
+      channel: textOf(detail(details.channel)) || column.channel,
+      quantity: textOf(detail(details.quantity)) || column.quantity,
+      flags: detail(details.flags)
+        ? flagsOf(detail(details.flags))
+        : label.flags.length > 0
+          ? label.flags
+          : column.label.flags,
     };
-    const [prefix, decimals] = [detail('prefix'), parseInt(detail('decimals'), 10)];
+    const [prefix, decimals] = [detail(details.prefix), parseInt(detail(details.decimals), 10)];
     const hasResolution = isPrefix(prefix) && decimals >= 0 && decimals <= MOST_DECIMALS;
-    const resolution = hasResolution ? { ...scale, prefix, decimals } : undefined;
+    const resolution = hasResolution ? withResolution(scale, prefix, decimals) : undefined;
 
     let shown: Measurement;
     if (state) shown = withoutValue(state, resolution ?? scale);
@@ -156,7 +165,7 @@ export function createCellReader(
         `"${cell.slice(0, 40)}" in line ${line}, column ${column.index + 1}, is not a number. Correct it or empty the cell.`,
       );
     }
-    const instrument = textOf(detail('instrument')) || column.instrument;
+    const instrument = textOf(detail(details.instrument)) || column.instrument;
     return toReading(shown, timeMs, instrument, instrument);
   };
 }

@@ -1,13 +1,9 @@
 import type { Reading } from '@shared/reading';
 import type { Encoder } from '../format';
+import type { Chunk } from '../tables/table';
 
-/** Small enough for the pieces of a chunk to die young. */
-const CHUNK_READINGS = 512;
-
-export function* encodeBatches(encoder: Encoder, batches: Iterable<readonly Reading[]>): Generator<string> {
+export function* encodeBatches(encoder: Encoder, batches: Iterable<readonly Reading[]>): Generator<Chunk> {
   yield encoder.header?.() ?? '';
-  for (const batch of batches) {
-    for (let at = 0; at < batch.length; at += CHUNK_READINGS) yield encoder.rows(batch.slice(at, at + CHUNK_READINGS));
-  }
+  for (const batch of batches) yield encoder.rowBytes?.(batch) ?? encoder.rows(batch);
   yield encoder.footer?.() ?? '';
 }

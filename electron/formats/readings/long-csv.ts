@@ -1,15 +1,19 @@
 import type { Reading } from '@shared/reading';
+import { PREFIX_EXPONENTS } from '@shared/units';
 import type { Encoder } from '../format';
 import { textCell } from '../csv-text';
 import type { CsvDialect } from '../tables/csv-dialect';
 import { csvHeader, csvRow, excelTime } from '../tables/csv-table';
 import { cellsAfterValue, LONG_HEADER, timeHeader, zoneOf } from './long-layout';
+import { RowBytes } from './row-bytes';
 
 /** The text around the value, for readings that are like `sample` in all but time and value. */
 interface RowTemplate {
   sample: Reading;
-  beforeValue: string;
-  afterValue: string;
+  beforeValue: Uint8Array;
+  afterValue: Uint8Array;
+  /** Of the value in the unprefixed unit. */
+  valueDecimals: number;
 }
 
 function isAlike(a: Reading, b: Reading): boolean {
@@ -35,12 +39,12 @@ export function longCsvEncoder(dialect: CsvDialect, formatTime: (timeMs: number)
     while (index < templates.length && templates[index]?.sample.channel !== reading.channel) index++;
     const known = templates[index];
     if (known && isAlike(known.sample, reading)) return known;
-    // Joining gives flat strings, which are quicker to copy than the trees that `+` builds.
     const source = [reading.instrument, reading.channel].map((text) => textCell(text, separator));
     return (templates[index] = {
       sample: reading,
-      beforeValue: ['', ...source, ''].join(separator),
-      afterValue: [separator, csvRow(cellsAfterValue(reading), dialect)].join(''),
+      beforeValue: Buffer.from(['', ...source, ''].join(separator)),
+      afterValue: Buffer.from(separator + csvRow(cellsAfterValue(reading), dialect)),
+      valueDecimals: reading.decimals - PREFIX_EXPONENTS[reading.prefix],
     });
   }
 
@@ -49,19 +53,22 @@ export function longCsvEncoder(dialect: CsvDialect, formatTime: (timeMs: number)
     return dialect.excel ? excelTime(iso, dialect) + separator + zoneOf(iso) : iso;
   };
 
+  const bytes = new RowBytes(timeText, decimalMark);
+
+  function encode(readings: readonly Reading[]): Buffer {
+    for (const reading of readings) {
+      const { beforeValue, afterValue, valueDecimals } = templateFor(reading);
+      bytes.addTime(reading.timeMs);
+      bytes.add(beforeValue);
+      if (reading.value !== null) bytes.addNumber(reading.value, valueDecimals);
+      bytes.add(afterValue);
+    }
+    return bytes.take();
+  }
+
   return {
     header: () => csvHeader([...timeHeader(dialect.excel), ...LONG_HEADER], dialect),
-    rows(readings) {
-      let text = '';
-      let timeMs = NaN;
-      let time = '';
-      for (const reading of readings) {
-        if (reading.timeMs !== timeMs) time = timeText((timeMs = reading.timeMs));
-        const { beforeValue, afterValue } = templateFor(reading);
-        const value = reading.value === null ? '' : `${reading.value}`;
-        text += time + beforeValue + (decimalMark === '.' ? value : value.replace('.', ',')) + afterValue;
-      }
-      return text;
-    },
+    rows: (readings) => encode(readings).toString(),
+    rowBytes: (readings) => Buffer.from(encode(readings)),
   };
 }

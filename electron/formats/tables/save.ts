@@ -10,12 +10,17 @@ export async function saveChunks(path: string, chunks: Iterable<Chunk>, signal?:
   const draft = `${path}.${process.pid}.tmp`;
   try {
     const file = await open(draft, 'w');
+    // Each chunk is made while the one before is being written.
+    let writing: Promise<unknown> = Promise.resolve();
     try {
       for (const chunk of chunks) {
+        await writing;
         signal?.throwIfAborted();
-        await file.appendFile(chunk);
+        writing = file.appendFile(chunk);
       }
+      await writing;
     } finally {
+      await writing.catch(() => {});
       await file.close();
     }
     await rename(draft, path);
