@@ -133,3 +133,8 @@ test.each([
   const extent = { fromMs: START_MS, toMs: START_MS + 7_200_000 };
   expect(parseTimeArgument(argument, { extent, meterClock: false })).toBe(Date.parse(expected));
 });
+
+test('a time of day after --to is on the day of --from', () => {
+  const days = { extent: { fromMs: START_MS, toMs: START_MS + 200_000_000 }, meterClock: false };
+  expect(parseTimeArgument('23:55', days, parseTimeArgument('23:00', days))).toBe(Date.parse('2026-03-05T22:55Z'));
+});

@@ -6,8 +6,15 @@ import { wallClockMs } from './tables/table';
 
 const DAY_MS = 86_400_000;
 
-/** A moment in a source: a date and time, the first `14:30` in it, `10min` after its start or `-1h` before its end. */
-export function parseTimeArgument(text: string, source: Pick<ReadingSource, 'extent' | 'meterClock'>): number {
+/**
+ * A moment in a source: a date and time, `10min` after its start, `-1h` before its end, or the first `14:30` in it
+ * that is not before `afterMs`.
+ */
+export function parseTimeArgument(
+  text: string,
+  source: Pick<ReadingSource, 'extent' | 'meterClock'>,
+  afterMs?: number,
+): number {
   const { meterClock, extent = { fromMs: 0, toMs: 0 } } = source;
   const fromWallClock = (wallMs: number): number => (meterClock ? wallMs : fromLocalWallClock(wallMs));
 
@@ -16,7 +23,7 @@ export function parseTimeArgument(text: string, source: Pick<ReadingSource, 'ext
 
   const clockMs = parseClockMs(text);
   if (clockMs !== undefined) {
-    const startMs = wallClockMs({ timeMs: extent.fromMs, meterClock });
+    const startMs = wallClockMs({ timeMs: afterMs ?? extent.fromMs, meterClock });
     const sameDayMs = Math.floor(startMs / DAY_MS) * DAY_MS + clockMs;
     const isNextDay = sameDayMs < startMs && fromWallClock(sameDayMs + DAY_MS) <= extent.toMs;
     return fromWallClock(isNextDay ? sameDayMs + DAY_MS : sameDayMs);

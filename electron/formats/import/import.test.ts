@@ -70,6 +70,11 @@ test('values are unprefixed and exact, and states are no numbers', () => {
   ]);
 });
 
+test('a measured time is a value, and a second clock is not', () => {
+  const table = 'Date,Elapsed time (s),Rise time (µs)\n2026-03-04 10:00,0,1.5';
+  expect(lines(table)).toEqual(['2026-03-04T10:00:00 Rise time 1.5 µs']);
+});
+
 describe('times', () => {
   test('with an offset, and Unix times, are moments', () => {
     for (const time of ['2026-03-04T22:50:07.12Z', '2026-03-04 17:50:07.120-0500', '1772664607.12', '1772664607120']) {

@@ -33,8 +33,15 @@ const UNITS_MS: readonly (readonly [RegExp, number])[] = [
 
 const unitMsOf = (text: string): number | undefined => UNITS_MS.find(([pattern]) => pattern.test(text))?.[1];
 
-export function isTimeTitle({ name }: Title): boolean {
+function isTimeTitle({ name }: Pick<Title, 'name'>): boolean {
   return TIME_NAME.test(name) || (name.length > 2 && unitMsOf(name) !== undefined);
+}
+
+/** `Elapsed time` only says again when a row was taken, but `Rise time` was measured. */
+export function onlyTellsTime({ name }: Title): boolean {
+  return name
+    .split(/[\s_]+/)
+    .every((word, at) => isTimeTitle({ name: word }) || (at > 0 && unitMsOf(word) !== undefined));
 }
 
 /** The columns that make up a row's time, in the order in which they are read together. */

@@ -8,7 +8,7 @@ import type { NumberReader } from './number-reader';
 import { stateOfText, type Decimal } from './numbers';
 import type { Row } from './rows';
 import { isNumber, type Structure } from './structure';
-import { isTimeTitle } from './time-column';
+import { onlyTellsTime } from './time-column';
 
 /** The columns that say, row by row, what a value is. Benchlog's own CSV has them all. */
 const DETAILS = ['instrument', 'channel', 'unit', 'quantity', 'state', 'flags', 'prefix', 'decimals'] as const;
@@ -46,7 +46,7 @@ export function findValueColumns(structure: Structure, timeIndices: readonly num
       hasValue &&
       [...DETAILS, ...(names.includes('state') ? ['display', 'min', 'max', 'count'] : [])].includes(names[index] ?? '');
     const isCounter = COUNTER_NAME.test(title.name) || (index === 0 && header[0] === '');
-    if (timeIndices.includes(index) || (!own && (isDetail || isCounter || isTimeTitle(title)))) return [];
+    if (timeIndices.includes(index) || (!own && (isDetail || isCounter || onlyTellsTime(title)))) return [];
     if (title.unit || names[index] === 'value' ? numbers === 0 && cells.length > 0 : numbers * 2 < cells.length)
       return [];
     const label = parseUnit(title.unit);

@@ -110,7 +110,8 @@ export async function convertReadings(path: string, options: ConvertOptions, def
 
   const source = openSource(path, options.inputFormat);
   for (const target of [logPath, outputFile]) if (target !== undefined) refuseToOverwrite(path, target);
-  const [fromMs, toMs] = [options.from, options.to].map((text) => (text ? parseTimeArgument(text, source) : undefined));
+  const fromMs = options.from ? parseTimeArgument(options.from, source) : undefined;
+  const toMs = options.to ? parseTimeArgument(options.to, source, fromMs) : undefined;
   if ((fromMs ?? -Infinity) > (toMs ?? Infinity)) throw new BenchError('usage', '--from is after --to. Swap them.');
 
   if (logPath !== undefined) {
