@@ -102,6 +102,7 @@ test('web: a dropped table is imported after a question, then renamed, found and
   await page.getByRole('textbox', { name: 'Name' }).fill('<b>Rail</b>');
   await page.getByRole('textbox', { name: 'Notes' }).fill('ripple test');
   await button(page, 'Save').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
   await page.getByLabel('Search logs').fill('battery');
   await expect(page.getByRole('heading', { name: 'No log matches' })).toBeVisible();
   await page.getByLabel('Search logs').fill('Ripple');

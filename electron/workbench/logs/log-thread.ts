@@ -26,11 +26,13 @@ interface Job extends Omit<Order, 'cancelled'> {
 }
 
 const MOST_WAITING = 256;
+const MOST_TASKS = 6;
 /** A task has no such limit, since it shows progress and can be cancelled. */
 const QUERY_TIMEOUT_MS = 120_000;
 
 /** A worker thread that does one operation at a time. It starts with the first. */
 export class LogThread {
+  private static taskCount = 0;
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
   private readonly waiting: Job[] = [];
   private worker: Worker | undefined;
@@ -39,11 +41,16 @@ export class LogThread {
 
   /** Runs one long operation on a thread of its own. */
   static async runTask<N extends Name>(task: Task, name: N, path: string, input: Input<N>): Promise<Output<N>> {
+    if (LogThread.taskCount >= MOST_TASKS) {
+      throw new BenchError('busy', `${MOST_TASKS} exports and imports are running. Try again when one has finished.`);
+    }
+    LogThread.taskCount++;
     const thread = new LogThread();
     task.signal.addEventListener('abort', () => Atomics.store(thread.cancelled, 0, 1));
     try {
       return (await thread.enqueue({ name, path, input, task })) as Output<N>;
     } finally {
+      LogThread.taskCount--;
       await thread.close();
     }
   }
