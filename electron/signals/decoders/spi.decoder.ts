@@ -16,7 +16,7 @@ const declaration = {
     cs: { label: 'Chip select', alsoCalled: ['ss', 'ncs', 'nss', 'csn'] },
   },
   options: {
-    cs_polarity: choice('Chip select', ['active-low', 'active-high'], 'active-low'),
+    cs_polarity: choice('Select polarity', ['active-low', 'active-high'], 'active-low'),
     cpol: choice('Clock polarity', [0, 1], 0),
     cpha: choice('Clock phase', [0, 1], 0),
     bitorder: choice('Bit order', ['msb-first', 'lsb-first'], 'msb-first'),

@@ -8,7 +8,7 @@ import { signalsClient, useSignals } from './store';
 import { formatSamples } from './viewport';
 
 const COLUMNS: Column[] = [
-  { label: 'Start', width: '124px', numeric: true },
+  { label: 'Start', width: '148px', numeric: true },
   { label: 'Text', width: 'minmax(200px, 1fr)' },
   { label: 'Kind', width: '120px' },
   { label: 'Decoder', width: '96px' },
