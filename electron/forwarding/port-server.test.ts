@@ -6,18 +6,9 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { outside } from '../../e2e/testing/outside';
 import { openPty } from '../../e2e/testing/pty';
 import { freePort } from '../../e2e/testing/servers';
-import { parseEndpoint } from './endpoint';
-import { PortServer } from './port-server';
-import { collect, digest, tcpClient, tcpServer, udpPeer } from './testing/peers';
+import { collect, digest, forward, tcpClient, tcpServer, udpPeer } from './testing/peers';
 
 const TEN_MB = 10 * 1024 * 1024;
-
-async function forward(target, config = {}) {
-  const server = new PortServer(1, { listen: 'tcp:0', target, ...config });
-  await server.start();
-  onTestFinished(() => server.close());
-  return { server, port: parseEndpoint(server.status.config.listen).port };
-}
 
 const echoServer = (port?) => tcpServer(({ socket }) => socket.pipe(socket), port);
 

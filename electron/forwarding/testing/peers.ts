@@ -3,6 +3,8 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
+import { parseEndpoint } from '../endpoint';
+import { PortServer } from '../port-server';
 
 export const digest = (bytes) => createHash('sha256').update(bytes).digest('hex');
 
@@ -56,4 +58,12 @@ export async function udpPeer(address = '127.0.0.1') {
     heard: collect((listener) => socket.on('message', listener)),
     send: (bytes, port) => socket.send(bytes, port, '127.0.0.1'),
   };
+}
+
+/** A port server on a free loopback port, until the test ends. */
+export async function forward(target, config = {}) {
+  const server = new PortServer(1, { listen: 'tcp:0', target, ...config });
+  await server.start();
+  onTestFinished(() => server.close());
+  return { server, port: parseEndpoint(server.status.config.listen).port };
 }

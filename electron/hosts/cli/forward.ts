@@ -25,7 +25,7 @@ function narrateChange(before: PortServerStatus, now: PortServerStatus): void {
     if (!now.clients.includes(client)) report(`${client} left. So far ${totals(now)}`);
   if (autoConnect && now.target === 'open' && before.target !== 'open') report(`${target} is open.`);
   // A target that stays away fails in the same way at every retry, which is said once.
-  const isRepeat = now.lastProblem?.message === before.lastProblem?.message && now.clients.length === 0;
+  const isRepeat = autoConnect && now.lastProblem?.message === before.lastProblem?.message;
   if (now.lastProblem && now.errors > before.errors && !isRepeat) report(now.lastProblem.message, 'error');
 }
 

@@ -9,6 +9,7 @@ import { LogWriter } from '../../storage/log/writer';
 import { Gate } from './gate';
 import { describeExposure, linksTo } from './links';
 import { startWebBench, TOKENS } from './testing/web-bench';
+import { Transfers } from './transfers';
 
 const ROUTES = [
   '/',
@@ -142,6 +143,29 @@ describe('size and rate', () => {
     expect((await get('/api/v1/readings', { localAddress: '127.0.0.2' })).status).toBe(200);
     vi.advanceTimersByTime(100);
     expect((await get('/api/v1/readings')).status).toBe(200);
+  });
+
+  test('browsers are limited in number, and one that has gone silent gives up its place', async () => {
+    vi.useFakeTimers({ toFake: ['performance', 'setInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const { browser, host } = await startWebBench();
+    await Promise.all(Array.from({ length: 128 }, () => browser(TOKENS.view, { autoPong: false })));
+    await expect(browser()).rejects.toThrow('503');
+
+    vi.advanceTimersByTime(70_000);
+    await expect.poll(() => host.describe().clients).toBe(0);
+  });
+
+  test('files in transit are limited in number, and those that nobody fetches are removed', async () => {
+    const transfers = new Transfers();
+    onTestFinished(() => transfers.close());
+    const paths = [];
+    const offer = () => transfers.offer('a.csv', async (path) => writeFileSync(paths[paths.push(path) - 1], 'x'));
+
+    const outcomes = await Promise.allSettled(Array.from({ length: 9 }, offer));
+    expect(outcomes.map(({ reason }) => reason?.code)).toEqual([...Array(8), 'busy']);
+    await offer();
+    expect([paths.length, paths.filter((path) => existsSync(path)).length]).toEqual([9, 8]);
   });
 
   test('an upload that is too large is refused before it is read', async () => {

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { fromCounts, toReading } from '@shared/reading';
 import { outside } from '../../../e2e/testing/outside';
 import { freePort, startMosquitto } from '../../../e2e/testing/servers';
-import { PortServer } from '../../forwarding/port-server';
+import { forward } from '../../forwarding/testing/peers';
 import { parseBroker } from './broker';
 import { Publisher } from './publisher';
 
@@ -29,12 +29,7 @@ async function subscribe(url, filter) {
 }
 
 /** A way to the broker that the test can open and cut, while the subscriber stays connected. */
-async function openRoute(port, brokerPort) {
-  const route = new PortServer(1, { listen: `tcp:${port}`, target: `tcp:${brokerPort}` });
-  await route.start();
-  onTestFinished(() => route.close());
-  return route;
-}
+const openRoute = async (port, brokerPort) => (await forward(`tcp:${brokerPort}`, { listen: `tcp:${port}` })).server;
 
 test('reads a broker from its address', () => {
   expect(parseBroker({ url: 'mqtts://ada:p%40ss@[::1]/lab/bench 1/' })).toEqual({

@@ -49,13 +49,13 @@ export class Publisher {
     this.sendMore();
   }
 
-  /** Goes on for as long as the broker keeps taking readings. */
+  /** Waits for the first connection, and then for as long as the broker keeps taking readings. */
   async close(): Promise<void> {
     let progressMs = performance.now();
     while (this.status.waiting > 0 && performance.now() - progressMs < this.limits.closingStallMs) {
       const before = this.published;
       await sleep(PROGRESS_CHECK_MS);
-      if (this.published > before) progressMs = performance.now();
+      if (this.published > before || this.state === 'connecting') progressMs = performance.now();
     }
     this.life.abort();
     const { client } = this;

@@ -1,19 +1,17 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { portsApi } from '@shared/api/ports';
-import { scratchFolder } from '../../../e2e/testing/cli';
 import { tcpClient, tcpServer } from '../../forwarding/testing/peers';
-import { Workbench } from '../workbench';
+import { openBench } from '../../hosts/web/testing/web-bench';
 
-function openBench(data = scratchFolder()) {
-  const bench = new Workbench({ interactive: true, folders: { data, library: data } });
-  onTestFinished(() => bench.close());
-  return { bench, data, ports: bench.client(portsApi) };
+function openPorts(data?) {
+  const bench = openBench(data);
+  return { bench, data: bench.folders.data, ports: bench.client(portsApi) };
 }
 
 const portOf = ({ config }) => Number(config.listen.split(':').at(-1));
 
 test('creates, lists, describes and deletes a port server, and announces each step', async () => {
-  const { ports } = openBench();
+  const { ports } = openPorts();
   const events = [];
   ports.on('added', ({ id }) => events.push(['added', id]));
   ports.on('removed', (id) => events.push(['removed', id]));
@@ -43,16 +41,16 @@ test('creates, lists, describes and deletes a port server, and announces each st
 });
 
 test('brings a port server back at the next start, or says why not', async () => {
-  const first = openBench();
+  const first = openPorts();
   const created = await first.ports.create({ listen: 'tcp:0', target: 'COM3', allow: ['127.0.0.2'] });
   await first.bench.close();
 
-  const second = openBench(first.data);
+  const second = openPorts(first.data);
   await expect.poll(() => second.ports.list()).toMatchObject([{ config: created.config }]);
   await second.bench.close();
 
   await tcpServer(undefined, portOf(created));
-  const { notices } = openBench(first.data).bench;
+  const { notices } = openPorts(first.data).bench;
   await expect
     .poll(() => notices.list[0]?.message)
     .toMatch(/^The port server for COM3 did not start\. Port \d+ .* in use/);

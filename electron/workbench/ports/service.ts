@@ -38,14 +38,16 @@ export const service: Service<typeof portsApi> = {
       return server.status;
     }
 
-    function explainNotRestored(config: PortServerConfig, error: unknown): void {
-      notices.post('warning', `The port server for ${config.target} did not start. ${messageOf(error)}`);
+    async function restore(config: PortServerConfig): Promise<void> {
+      try {
+        const { isExposed, exposure } = await create(config);
+        if (isExposed) notices.post('info', `A port server is running again. ${exposure}`);
+      } catch (error) {
+        notices.post('warning', `The port server for ${config.target} did not start. ${messageOf(error)}`);
+      }
     }
 
-    const stored = settings.get(SECTION, z.array(portServerConfig)) ?? [];
-    const restored = Promise.all(
-      stored.map((config) => create(config).catch((error) => explainNotRestored(config, error))),
-    );
+    const restored = Promise.all((settings.get(SECTION, z.array(portServerConfig)) ?? []).map(restore));
 
     return {
       async close() {
