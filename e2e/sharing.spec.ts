@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
+import { startCli } from './testing/cli';
 import { expect, expectAccessible, test } from './testing/spec';
 
 /** A UT61E on a loopback port that shows 1.8174 V until it is switched off. */
@@ -74,6 +75,21 @@ test('a phone with the view link sees and exports, and changes nothing', async (
   await expect(page.getByRole('group', { name: 'Kind of link' })).toHaveText(/^\s*View only\s*OBS overlay\s*$/);
   const overflowPx = await page.locator('.view').evaluate((view) => view.scrollWidth - view.clientWidth);
   expect(overflowPx).toBe(0);
+});
+
+test('with a fixed token, an open page carries on after a restart', async ({ launch }) => {
+  const { args } = withMeter(await startMeter());
+  const env = { BENCHLOG_TOKEN: 'a-token-of-my-choosing' };
+  const { page, server, url } = await launch('web', { args, env });
+  await expect(page.locator('.reading').first()).toHaveText('1.8174 V');
+
+  await server.stop();
+  await expect(page.getByRole('alert')).toContainText('The connection to the bench is lost');
+  startCli(['serve', '--port', new URL(url).port, ...args], { env });
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await page.getByRole('link', { name: 'Sharing' }).click();
+  await expect(page.getByRole('region', { name: 'Remote view' })).toContainText('1 connected');
 });
 
 test('the overlay is transparent, and shows no value once the meter is silent', async ({ launch }) => {

@@ -29,18 +29,21 @@ export interface GateOptions {
 
 /** Decides who is let in, for every route and socket alike. */
 export class Gate {
-  /**
-   * Scripts and fonts are fetched without the link's token, so they need a cookie. Browsers send a cookie to every
-   * port of a host, which is why it is not a token itself.
-   */
-  readonly cookie: string;
   private readonly names: readonly string[];
 
   constructor(private readonly options: GateOptions) {
-    const { tokens, port, isExposed, hostNames } = options;
-    this.cookie = `benchlog-${port}=${digest(`pages ${tokens.view} ${tokens.control}`).toString('base64url')}`;
+    const { isExposed, hostNames } = options;
     const own = isExposed ? [hostname(), `${hostname().split('.')[0]}.local`] : [];
     this.names = ['localhost', ...own, ...hostNames].map((name) => name.toLowerCase());
+  }
+
+  /**
+   * Scripts and fonts are fetched without the link's token, so they need a cookie. Browsers send a cookie to every
+   * port of a host, which is why it is not the token itself.
+   */
+  cookieFor(pass: keyof Tokens): string {
+    const { port, tokens } = this.options;
+    return `benchlog-${port}-${pass}=${digest(`pages ${tokens[pass]}`).toString('base64url')}`;
   }
 
   /** Throws a Refusal for whoever is not let in. */
@@ -55,10 +58,12 @@ export class Gate {
     }
     const { tokens } = this.options;
     const token = /^bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? url.searchParams.get('token');
-    const hasCookie = (headers.cookie ?? '').split(/; */).some((cookie) => isSame(cookie, this.cookie));
-    if (token === null && hasCookie) return { pass: 'pages', url };
-    if (isSame(token ?? '', tokens.view)) return { pass: 'view', url };
-    if (isSame(token ?? '', tokens.control)) return { pass: 'control', url };
+    const cookies = (headers.cookie ?? '').split(/; */);
+    for (const pass of ['view', 'control'] as const) {
+      if (token !== null && isSame(token, tokens[pass])) return { pass, url };
+      if (token === null && cookies.some((cookie) => isSame(cookie, this.cookieFor(pass))))
+        return { pass: 'pages', url };
+    }
     throw tokenNeeded();
   }
 

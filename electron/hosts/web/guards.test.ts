@@ -45,7 +45,7 @@ describe('tokens', () => {
   test('the cookie holds no token, and opens the pages but no data', async () => {
     const { get, browser } = await startWebBench();
     const cookie = (await get('/', { token: TOKENS.control })).headers['set-cookie'][0];
-    expect(cookie).toMatch(/^benchlog-\d+=[\w-]{43}; Path=\/; HttpOnly; SameSite=Strict$/);
+    expect(cookie).toMatch(/^benchlog-\d+-control=[\w-]{43}; HttpOnly; SameSite=Strict$/);
 
     const withCookie = { token: '', headers: { cookie: cookie.split(';')[0] } };
     expect((await get('/overlay.html', withCookie)).status).toBe(200);

@@ -48,10 +48,10 @@ export const startWebHost: StartWebHost = async (bench, { host, port: wantedPort
     if (request.method !== method) throw new Refusal(405, `Use ${method} here.`);
     const page = await readPage(pathname);
     if (page) {
-      const cookie = `${gate.cookie}; Path=/; HttpOnly; SameSite=Strict`;
+      if (pass !== 'pages') response.setHeader('Set-Cookie', `${gate.cookieFor(pass)}; HttpOnly; SameSite=Strict`);
       // The name of an asset changes with its content.
       if (pathname.startsWith('/assets/')) response.setHeader('Cache-Control', 'private, max-age=31536000, immutable');
-      return void response.writeHead(200, { ...page.headers, 'Set-Cookie': cookie }).end(page.body);
+      return void response.writeHead(200, page.headers).end(page.body);
     }
     if (pass === 'pages') throw tokenNeeded();
     if (pathname.startsWith('/api/')) return answerApi(url, response, { bench, streams, transfers });
