@@ -18,8 +18,11 @@ function run(what, ...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  run('Installing…', process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts', '--loglevel=error');
+// Every native module comes prebuilt, so no install script is needed. A plain `npm install` runs noble's, and drops
+// the package where that finds no compiler.
+const isComplete = changedAt('node_modules/@stoprocent/noble') > 0;
+if (!isComplete || changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+  run('Installing…', process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts', '--no-global', '--no-dry-run', '--loglevel=error');
 }
 
 const sources = Math.max(changedAt('package.json'), ...['electron', 'renderer', 'shared', 'build'].map(newestIn));

@@ -12,8 +12,10 @@ export const external = [
   'serialport',
   'node-hid',
   '@stoprocent/noble',
-  'dbus-next',
   '@photostructure/sqlite',
+  // What bundled libraries use if it happens to be there.
+  'usocket',
+  'x11',
   'bufferutil',
   'utf-8-validate',
 ];
@@ -32,7 +34,7 @@ export function nodeTarget(input, outDir, bundleFolder = '__dirname') {
     logLevel: 'warn',
     resolve: { alias },
     define: { BUNDLE_FOLDER: bundleFolder },
-    ssr: { noExternal: true, external },
+    ssr: { noExternal: true },
     build: {
       ssr: true,
       target: 'node18',

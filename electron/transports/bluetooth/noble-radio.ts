@@ -11,10 +11,21 @@ const ADAPTER_TIMEOUT_MS = 5000;
 /** One noble serves all users, because macOS and Windows allow no more. It stops with its last user. */
 let shared: { noble: Promise<Noble>; users: number; scanners: number; turn: Promise<unknown> } | undefined;
 
+/**
+ * noble's default on Linux takes the adapter over, and needs root. Its D-Bus binding is plain JavaScript and is
+ * bundled, because the package itself installs on Linux only where there is a compiler.
+ */
+async function nobleOverDbus(): Promise<Noble> {
+  await checkBluez(ADAPTER_TIMEOUT_MS);
+  const [{ default: Core }, { default: DbusBindings }] = await Promise.all([
+    import('@stoprocent/noble/lib/noble.js'),
+    import('@stoprocent/noble/lib/dbus/bindings.js'),
+  ]);
+  return new Core(new DbusBindings({}));
+}
+
 async function loadNoble(): Promise<Noble> {
-  // noble's default on Linux takes the adapter over, and needs root.
-  if (process.platform === 'linux') process.env.NOBLE_BINDINGS ??= 'dbus';
-  if (process.env.NOBLE_BINDINGS === 'dbus') await checkBluez(ADAPTER_TIMEOUT_MS);
+  if (process.platform === 'linux' && (process.env.NOBLE_BINDINGS ?? 'dbus') === 'dbus') return nobleOverDbus();
   try {
     const { default: library } = await import('@stoprocent/noble');
     return (library as Noble & { withBindings(): Noble }).withBindings();
