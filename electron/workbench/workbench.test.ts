@@ -23,6 +23,7 @@ test('a viewer can look but not change, and a remote client can name no file', a
   await expect(as('control').add({ ...DEMO, conn: `file/${path}` })).rejects.toMatchObject({
     code: 'permission-denied',
   });
+  await expect(as('control').add({ ...DEMO, conn: '/dev/null' })).rejects.toMatchObject({ code: 'not-found' });
   await expect(as('control').add({ ...DEMO, conn: path })).rejects.toMatchObject({ code: 'not-found' });
 });
 

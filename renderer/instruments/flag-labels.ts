@@ -9,6 +9,7 @@ const SHORT_LABELS: Readonly<Record<string, string>> = {
 };
 const TONES: Readonly<Record<string, string>> = {
   hold: 'warning',
+  incomplete: 'warning',
   'low-battery': 'warning',
   'high-voltage': 'danger',
   'lead-error': 'danger',

@@ -53,11 +53,23 @@ export function ask(question: Question): Promise<boolean> {
   });
 }
 
+/** A page from another computer's plain http has no clipboard API. */
+function copyThroughEvent(text: string): boolean {
+  const put = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+  };
+  document.addEventListener('copy', put);
+  const copied = document.execCommand('copy');
+  document.removeEventListener('copy', put);
+  return copied;
+}
+
 export async function copyText(text: string, confirmation = 'Copied.'): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    toast(confirmation);
   } catch {
-    toast('The browser does not allow copying here. Select the text and copy it by hand.', 'danger');
+    if (!copyThroughEvent(text)) return toast('The browser does not allow copying here.', 'danger');
   }
+  toast(confirmation);
 }

@@ -127,6 +127,13 @@ export class Instrument {
     this.changed.emit();
   }
 
+  /** Says in the feed that nothing is known since the last reading. */
+  markGap(reason: string): void {
+    if (this.state !== 'live' || this.samples === 0) return;
+    const { id, name } = this.config;
+    this.around.feed.pushGap({ timeMs: this.lastReadingMs, instrumentId: id, instrument: name, reason });
+  }
+
   private settings(): readonly Setting[] {
     const session = this.connection?.session;
     return session?.set ? (session.settings?.() ?? this.driver.protocol.settings ?? []) : [];
@@ -251,15 +258,7 @@ export class Instrument {
 
   private enter(state: ConnectionState, problem?: Problem): void {
     if (this.state === 'ended' || (state === this.state && problem?.message === this.problem?.message)) return;
-    if (this.state === 'live' && problem && this.samples > 0) {
-      const { id, name } = this.config;
-      this.around.feed.pushGap({
-        timeMs: this.lastReadingMs,
-        instrumentId: id,
-        instrument: name,
-        reason: problem.message,
-      });
-    }
+    if (problem) this.markGap(problem.message);
     this.state = state;
     this.problem = problem;
     this.changed.emit();

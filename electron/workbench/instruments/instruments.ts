@@ -8,6 +8,7 @@ import { listPorts, portAt } from '../../transports/registry';
 import type { Workbench } from '../workbench';
 import { DEMO_CONN, Instrument } from './instrument';
 
+const PAUSE_REASON = 'The computer slept or froze, or its clock was set forward.';
 const SECTION = 'instruments';
 const storedConfigs = z.array(
   z.object({
@@ -50,7 +51,13 @@ export class Instruments {
   /** Stored instruments that this version cannot run stay stored. */
   private readonly unusable: InstrumentConfig[] = [];
 
-  constructor(private readonly bench: Workbench) {}
+  private readonly stopWatchingClock: () => void;
+
+  constructor(private readonly bench: Workbench) {
+    this.stopWatchingClock = bench.clock.watch(({ type }) => {
+      if (type === 'pause') this.all.forEach((instrument) => instrument.markGap(PAUSE_REASON));
+    });
+  }
 
   statuses(): InstrumentStatus[] {
     return [...this.all.map((instrument) => instrument.status()), ...this.computed];
@@ -132,6 +139,7 @@ export class Instruments {
   }
 
   async close(): Promise<void> {
+    this.stopWatchingClock();
     await Promise.all(this.all.map((instrument) => instrument.close()));
   }
 
