@@ -5,6 +5,8 @@ export interface Subscriber {
   /** A batch holds whole packets. */
   readings(batch: readonly Reading[]): void;
   gap?(gap: Gap): void;
+  /** While it is behind: settles when it has caught up. A replay waits for that; a meter cannot. */
+  backlog?(): Promise<unknown> | undefined;
 }
 
 /** A queue this long is delivered at once instead of growing. */
@@ -39,6 +41,12 @@ export class Feed {
   pushGap(gap: Gap): void {
     this.flush();
     for (const subscriber of this.subscribers) subscriber.gap?.(gap);
+  }
+
+  /** Settles when every subscriber has caught up. */
+  async caughtUp(): Promise<void> {
+    this.flush();
+    await Promise.allSettled(this.subscribers.map((subscriber) => subscriber.backlog?.()));
   }
 
   flush(): void {

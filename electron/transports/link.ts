@@ -85,6 +85,8 @@ export abstract class Link {
 export interface OpenOptions {
   line: LineSettings;
   signal?: AbortSignal;
+  /** A replay awaits this after each chunk, so that it cannot outrun its readers. */
+  pace?(): Promise<void>;
 }
 
 /** A kind of connection. Each folder of transports/ exports one from its `transport.ts`. */

@@ -56,6 +56,7 @@ function writeReadings(run: Run, options: RootOptions): void {
   };
   const subscriber: Subscriber = {
     readings: (batch) => write(encoder.rows(batch)),
+    backlog: () => output.backlog(),
     gap: (gap) => write(encoder.gap?.(gap) ?? ''),
   };
   run.bench.feed.subscribe(subscriber);

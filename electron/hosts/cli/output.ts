@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { closeSync, fsyncSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { explainFileError } from '../../runtime/files';
 import type { OutputOptions } from './options';
@@ -24,6 +25,12 @@ export class Output {
     const { file } = this;
     if (file === undefined) process.stdout.write(data);
     else this.attempt(() => writeFileSync(file, data));
+  }
+
+  /** While the reader of standard output is behind: settles when it has caught up. */
+  backlog(): Promise<unknown> | undefined {
+    const isBehind = this.path === undefined && process.stdout.writableNeedDrain;
+    return isBehind ? once(process.stdout, 'drain') : undefined;
   }
 
   close(): void {

@@ -2,7 +2,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { BenchError } from '@shared/errors';
 import { explainFileError } from '../../runtime/files';
 import { sleep } from '../../runtime/waiting';
-import { Link, type Transport } from '../link';
+import { Link, type OpenOptions, type Transport } from '../link';
 import { parseTrafficLine, trafficEncodingOf } from './traffic-file';
 
 const SCHEME = 'file';
@@ -37,6 +37,7 @@ class ReplayLink extends Link {
     conn: string,
     private readonly path: string,
     private readonly file: FileHandle,
+    private readonly pace: OpenOptions['pace'],
   ) {
     super(conn);
   }
@@ -59,7 +60,10 @@ class ReplayLink extends Link {
     const chunks = startingWith(start, this.file.createReadStream({ autoClose: false }));
     const encoding = trafficEncodingOf(start);
     if (encoding) return this.playTimed(linesOf(chunks, encoding, this.path));
-    for await (const chunk of chunks) this.received(chunk);
+    for await (const chunk of chunks) {
+      this.received(chunk);
+      await this.pace?.();
+    }
   }
 
   private async playTimed(lines: AsyncIterable<string>): Promise<void> {
@@ -86,10 +90,10 @@ class ReplayLink extends Link {
 
 export const transport: Transport = {
   scheme: SCHEME,
-  async open(conn) {
+  async open(conn, { pace }) {
     const path = conn.slice(SCHEME.length + 1);
     try {
-      return new ReplayLink(conn, path, await open(path));
+      return new ReplayLink(conn, path, await open(path), pace);
     } catch (error) {
       throw explainFileError(error, path);
     }

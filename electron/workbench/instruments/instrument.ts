@@ -167,7 +167,11 @@ export class Instrument {
     const present = new Set(ports.map((port) => port.conn));
     this.bystanders = new Set([...(this.bystanders ?? present)].filter((conn) => present.has(conn)));
     const { conn, remark } = locate(config, ports, this.bystanders);
-    const link = await openLink(conn, { line: this.line, signal: this.life.signal });
+    const link = await openLink(conn, {
+      line: this.line,
+      signal: this.life.signal,
+      pace: () => around.feed.caughtUp(),
+    });
     // Whatever is there when this link breaks was not unplugged with it.
     this.bystanders = undefined;
     config.conn = conn;
