@@ -1,6 +1,6 @@
 // The families of Cyrustek's ES519xx, which share a packet but not its codes.
-// Sources: libsigrok src/dmm/es519xx.c; the UT61E captures in sigrok-dumps; QtDMM's UT803 log
-// (docs/protocols/spec/cyrustek_es51986.yaml) and src/device/decoders/cyrustek_es51962.cpp.
+// Sources: libsigrok src/dmm/es519xx.c; the UT61E captures in sigrok-dumps; QtDMM's UT61E and UT803 logs
+// (docs/protocols/spec/cyrustek_es51922.yaml, cyrustek_es51986.yaml) and src/device/decoders/cyrustek_es51962.cpp.
 import type { FlagBit } from '../flags';
 import { fullScales, type Ranges } from '../full-scales';
 
@@ -38,7 +38,8 @@ const COUNTS_22000 = {
   '3': fullScales('220.00Ω 2.2000kΩ 22.000kΩ 220.00kΩ 2.2000MΩ 22.000MΩ 220.00MΩ'),
   '5': fullScales('220.00Ω', ['continuity']),
   '1': fullScales('2.2000V', ['diode']),
-  '2': fullScales('22.00Hz 220.0Hz 22.000kHz 22.000kHz 220.00kHz 2.2000MHz 22.000MHz 220.00MHz'),
+  // A real UT61E steps from range 1 to 3. In every family, libsigrok's entry for range 2 only fills the gap.
+  '2': fullScales('220.00Hz 2200.0Hz - 22.000kHz 220.00kHz 2.2000MHz 22.000MHz 220.00MHz'),
   '6': fullScales('22.000nF 220.00nF 2.2000µF 22.000µF 220.00µF 2.2000mF 22.000mF 220.00mF'),
 };
 
@@ -68,7 +69,7 @@ export const ES51918: Chip = {
   functions: {
     ...COUNTS_22000,
     '0': fullScales('- 20.000A'),
-    '2': fullScales('2000.0Hz 20.000kHz 20.000kHz 200.00kHz 2.0000MHz 20.000MHz 200.00MHz'),
+    '2': fullScales('2000.0Hz 20.000kHz - 200.00kHz 2.0000MHz 20.000MHz 200.00MHz'),
   },
   judged: { '2': UNKNOWN_SCALE },
   bits: [
@@ -98,6 +99,7 @@ export const ES51986: Chip = {
     '9': fullScales('10.00A'),
     '2': fullScales('6000Hz 60.00kHz 600.0kHz 6.000MHz 60.00MHz'),
     '4': fullScales('1832°F'),
+    '6': COUNTS_6000['6'].slice(0, 7),
   },
   judged: { '4': fullScales('1000°C') },
   bits: [...statusBits(6), ['hold', 7, 8], ['max', 7, 4], ['min', 7, 2], ...couplingBits(8), ['hz-key', 8, 1]],
@@ -109,7 +111,7 @@ export const ES51969: Chip = {
     ...COUNTS_6000,
     '0': fullScales('60.00A'),
     '9': fullScales('6.000A 60.00A 600.0A 6000A'),
-    '2': fullScales('600.0Hz 6.000kHz 6.000kHz 60.00kHz 600.0kHz 6.000MHz 60.00MHz'),
+    '2': fullScales('600.0Hz 6.000kHz - 60.00kHz 600.0kHz 6.000MHz 60.00MHz'),
   },
   judged: { '2': UNKNOWN_SCALE },
   clamped: { '=': fullScales('600.0A 6000A'), '?': fullScales('60.00A 600.0A') },

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { decodeAll } from '../decode';
+import { findDriver } from '../registry';
 import { shown } from '../testing/shown';
 
 test.each([
@@ -13,10 +15,17 @@ test.each([
   ['000031500000', '0.31 Ω continuity', 0.31],
   ['504484600020', '0.4484 mF auto', 0.0004484],
   ['100500;00070', '50.0 Hz ac auto', 50],
+  ['001495200000', '14.95 Hz', 14.95],
+  ['301601200020', '1.601 kHz auto', 1601],
   ['100352;80050', '35.2 % ac', 35.2],
   ['000000280800', 'UL %', null],
 ])('the UT61E shows %s as %s', (packet, ...expected) => {
   expect(shown('uni-t-ut61e', `${packet}\r\n`)).toEqual(expected);
+});
+
+test('110 Hz is half of the lowest frequency range', () => {
+  const [{ bar }] = decodeAll(findDriver('uni-t-ut61e').protocol, Buffer.from('011000200020\r\n'));
+  expect(bar).toBe(0.5);
 });
 
 test('the ES51932 has its hold bit elsewhere', () => {
@@ -45,6 +54,10 @@ test.each([
 test.each([
   ['copies that differ', 'uni-t-ut60g', '45999;<88\r\n45998;<88\r\n'],
   ['a range that the function lacks', 'uni-t-ut61e', '512345;000:0\r\n'],
+  ['the frequency range that the chip skips', 'uni-t-ut61e', '212345200020\r\n'],
+  ['the same with four digits', 'cyrustek-es51918', '212342002\r\n'.repeat(2)],
+  ['the same on a clamp', 'cyrustek-es51969', '212342002\r\n'.repeat(2)],
+  ['a range above 6 mF', 'uni-t-ut60g', '712346802\r\n'.repeat(2)],
   ['AC with DC', 'uni-t-ut61e', '012345;000>0\r\n'],
   ['AC ohms', 'uni-t-ut61e', '012345300060\r\n'],
   ['a digit above 9', 'uni-t-ut61e', '0123:5;000:0\r\n'],
