@@ -13,6 +13,8 @@ test.each([
   ['fluke-187', 'QM,+0.95 uFarads', '0.95 µF', 9.5e-7, ''],
   ['fluke-187', 'QM,+0023.0 Deg C', '23.0 °C', 23, ''],
   ['fluke-187', 'QM,-12.04 dBm', '-12.04 dBm', -12.04, ''],
+  ['fluke-187', 'QM,+8.33 mS', '8.33 ms', 0.00833, ''],
+  ['fluke-187', 'QM,+12.34 nS', '12.34 nS', 1.234e-8, ''],
   ['fluke-187', 'QM,Out of range...  MOhms', 'OL MΩ', null, ''],
   ['fluke-187', 'QM,Out of Range', 'OL', null, ''],
   ['fluke-187', 'QM,----- V DC', '---- V', null, 'dc'],
@@ -28,9 +30,10 @@ test.each([
 
 test('reads all displays of a 289 in peak mode, but none that is empty', () => {
   const line = [
-    'MV_AC,PEAK_MIN_MAX,MANUAL,VAC,50,-3,ON,1700000000.000,2,HOLD,MIN_MAX_AVG,5',
+    'MV_AC,PEAK_MIN_MAX,MANUAL,VAC,50,-3,ON,1700000000.000,2,HOLD,MIN_MAX_AVG,6',
     'LIVE,0.00999,VAC,-3,2,5,NORMAL,NONE,1700000001.000',
     'PRIMARY,0.0052,VAC,-3,2,5,NORMAL,NONE,1700000001.000',
+    'SECONDARY,0,NONE,0,0,5,INACTIVE,NONE,0.000',
     'MINIMUM,-2e-05,V,-3,2,5,NORMAL,NONE,1700000001.000',
     'MAXIMUM,1e+38,V,-3,2,5,OL,NONE,1700000001.000',
     'AVERAGE,1e+38,NONE,0,0,5,INVALID,NONE,0.000',

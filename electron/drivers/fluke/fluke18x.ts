@@ -10,7 +10,8 @@ const UNIT_WORDS = /(?:^|[ .])([numkKM]?)(V|A|Ohms|Farads|S|Hz|s|%|Deg [CF]|dB[m
 export function readQm18x(line: string): Measurement[] | undefined {
   if (!line.startsWith('QM,')) return undefined;
   const text = line.slice(3).trim();
-  const words = UNIT_WORDS.exec(text);
+  // Conductance comes only in nS. A pulse width is spelt mS by some sources and ms by others.
+  const words = UNIT_WORDS.exec(text.replace(/mS$/, 'ms'));
   const [, prefix = '', unit = '', coupling] = words ?? [];
   const scale = { unit: UNITS[unit] ?? unit, prefix: PREFIXES[prefix], flags: coupling?.toLowerCase().split('+') };
   if (/^[+-]?out of range/i.test(text))

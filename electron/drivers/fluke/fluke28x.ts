@@ -1,6 +1,14 @@
 // Fluke 287 and 289: QM gives the main display, and QDDA all of them with the meter's modes.
 // Sources: Fluke 289/287 Remote Interface Specification (2007); the replies in steadysense/fluke_28x_multimeter.
-import { fromDigits, fromNumber, withoutValue, type Flag, type Measurement, type Scale } from '@shared/reading';
+import {
+  fromDigits,
+  fromNumber,
+  withoutValue,
+  type Flag,
+  type Measurement,
+  type ReadingState,
+  type Scale,
+} from '@shared/reading';
 import { PREFIX_EXPONENTS, scaleCounts, type Prefix } from '@shared/units';
 
 /** The unit, and its flags. */
@@ -12,10 +20,11 @@ const UNITS = new Map<string, readonly [string, ...Flag[]]>(Object.entries({
   dBm: ['dBm'], dBV: ['dBV'], dB: ['dB'], CREST_FACTOR: [''], NONE: [''],
 } as const));
 
-// prettier-ignore
-const STATES = new Map(Object.entries({
-  OL: 'overload', OL_MINUS: 'negative-overload', INVALID: 'blank', BLANK: 'blank', DISCHARGE: 'blank', OPEN_TC: 'blank',
-} as const));
+/** BLANK, INVALID, DISCHARGE, OPEN_TC and any other word have no number. Undefined for NORMAL, or for no word. */
+function stateWithoutValue(name: string): Exclude<ReadingState, 'ok'> | undefined {
+  if (name === 'NORMAL' || !/^[A-Z_]+$/.test(name)) return undefined;
+  return name === 'OL' ? 'overload' : name === 'OL_MINUS' ? 'negative-overload' : 'blank';
+}
 
 /** The flags that functions, modes and attributes stand for. */
 // prettier-ignore
@@ -53,7 +62,7 @@ function readQm([number = '', unitName = '', stateName = '', attribute = '']: st
   const continuity = unitName === 'OHM' && /^(OPEN|SHORT|GLITCH)_CIRCUIT$/.test(attribute);
   const scale = scaleOf(unitName, continuity ? ['continuity'] : flagsOf([attribute]));
   if (!scale || exponent === undefined || !/^[A-Z_]+$/.test(attribute)) return undefined;
-  const state = STATES.get(stateName);
+  const state = stateWithoutValue(stateName);
   if (state) return withoutValue(state, scale);
   const prefix = prefixOf(Number(exponent));
   return stateName === 'NORMAL' && prefix !== undefined ? fromDigits(digits, { ...scale, prefix }) : undefined;
@@ -66,7 +75,7 @@ function readOneDisplay(fields: readonly string[], channel: string, flags: reado
   if (!known || prefix === undefined || !NUMBER.test(number) || !/^[0-5]$/.test(decimals)) return undefined;
   const name = channel === 'secondary' && known.unit === 'Hz' ? 'frequency' : channel;
   const scale = { ...known, channel: name, prefix, decimals: Number(decimals) };
-  const state = STATES.get(stateName);
+  const state = stateWithoutValue(stateName);
   if (state) return withoutValue(state, scale);
   const shown = scaleCounts(Number(number), -Number(exponent));
   return stateName === 'NORMAL' && Math.abs(shown) < LARGEST_SHOWN ? fromNumber(shown, scale) : undefined;

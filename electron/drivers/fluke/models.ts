@@ -95,7 +95,7 @@ const series28x = { ...series18x, protocol: fluke28x, serialcomm: '115200/8n1' }
 export const models: readonly Driver[] = [
   { id: 'fluke-187', model: '187', ...series18x },
   { id: 'fluke-189', model: '189', ...series18x },
-  // sigrok-cli's one name for both series, which it too tries at 115200 baud first.
+  // sigrok-cli's one name for both series means this model where there is no meter to ask.
   { id: 'fluke-287', aliases: ['fluke-dmm'], model: '287', ...series28x, common: true },
   { id: 'fluke-289', model: '289', ...series28x },
 ];
