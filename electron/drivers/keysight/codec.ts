@@ -1,6 +1,7 @@
 // Agilent and Keysight U12xx: FETC? gives a bare number, whose meaning comes from CONF? and STAT?. A number counts
-// only between two equal answers to CONF?, so a key pressed in between cannot give it the wrong unit.
+// only if both say the same before and after it, so a key pressed in between cannot give it the wrong unit.
 // Sources: the sigrok wiki's page "Agilent U12xxx series"; libsigrok src/hardware/agilent-dmm.
+import { isDeepStrictEqual } from 'node:util';
 import { fromNumber, withoutValue, type Measurement } from '@shared/reading';
 import { PREFIX_EXPONENTS, prefixFor, scaleCounts, type Prefix } from '@shared/units';
 import type { Decoder } from '../driver';
@@ -9,7 +10,7 @@ import { readFunction, type MeterFunction } from './functions';
 import { seriesOf, withStatus, type Series } from './status';
 
 const IDENTITY = /^(?:Agilent|Keysight) Technologies,(U12\d\d[A-C]X?),(\w+),V[\d.]+\r\n$/;
-const STATUS = /^"(\d\d\w{18}\d)"\r\n$/;
+const STATUS = /^"\d\d\w{18}\d"\r\n$/;
 const VALUE = /^[+-]\d\.\d{8}E[+-]\d\d\r\n$/;
 /** Sent unasked: the dial's new position, or a letter for a key, the battery or the jacks. E answers a bad command. */
 const NOTICE = /^\*(\d\d?|[BEIL])\r\n$/;
@@ -33,9 +34,10 @@ function decimalsOf(shown: number): number {
 /**
  * In the U123x's and U127x's mV, mA and µA functions, libsigrok takes the number to be in that unit, and the DmmLog
  * program takes it to be in volts or amperes. Most numbers fit a display in only one way. Undefined if both fit.
+ * The number may have one digit more than the display.
  */
 function isScaled(number: number, prefix: Prefix, series: Series): boolean | undefined {
-  const [largest, mostDecimals] = prefix === 'µ' ? [3300, 2] : [660, series === 'u123x' ? 1 : 3];
+  const [largest, mostDecimals] = prefix === 'µ' ? [3300, 3] : [660, series === 'u123x' ? 2 : 4];
   if (Math.abs(scaleCounts(number, -PREFIX_EXPONENTS[prefix])) > largest) return true;
   return Number(number.toFixed(mostDecimals)) === number ? undefined : false;
 }
@@ -51,7 +53,8 @@ function measure(number: number, chosen: MeterFunction, scaled: boolean | undefi
 
 /** Follows the series that the meter names, so the driver of any model reads any other. */
 export function createKeysightDecoder(series: Series): Decoder {
-  let round: { status: string; configuration?: string; number?: number } | undefined;
+  /** The latest four, which at the end of a round are those to STAT?, CONF?, FETC? and STAT?. */
+  let answers: string[] = [];
   const scaledByPrefix = new Map<Prefix, boolean | undefined>();
 
   const finish = (chosen: MeterFunction, number: number): Measurement => {
@@ -62,25 +65,27 @@ export function createKeysightDecoder(series: Series): Decoder {
     return measure(number, chosen, prefix ? scaledByPrefix.get(prefix) : undefined);
   };
 
-  const configured = (configuration: string): Measurement[] | undefined => {
-    const chosen = readFunction(configuration, series === 'u123x');
+  const configured = (line: string): Measurement[] | undefined => {
+    const chosen = /^".+"\r\n$/.test(line) ? readFunction(line.slice(1, -3), series === 'u123x') : undefined;
     if (chosen === undefined) return undefined;
-    const before = round;
-    round = before && before.configuration === undefined ? { status: before.status, configuration } : undefined;
-    if (before?.configuration !== configuration) return [];
+    const [firstStatus = '', configuration, value = '', lastStatus = ''] = answers;
+    if (configuration !== line || !STATUS.test(firstStatus) || !STATUS.test(lastStatus)) return [];
     if (chosen === null) return [withoutValue('blank', { unit: '' })];
-    return before.number === undefined ? [] : [finish(withStatus(chosen, before.status, series), before.number)];
+    const under = (status: string): MeterFunction => withStatus(chosen, status.slice(1), series);
+    const isSteady = VALUE.test(value) && isDeepStrictEqual(under(firstStatus), under(lastStatus));
+    return isSteady ? [finish(under(lastStatus), Number(value))] : [];
   };
 
   return (packet) => {
     const line = textOf(packet);
-    const status = STATUS.exec(line)?.[1];
     const identity = identityIn(packet);
-    if (status) round = { status };
-    else if (identity) series = seriesOf(identity.model) ?? series;
-    else if (VALUE.test(line)) round &&= { ...round, number: Number(line) };
-    else if (NOTICE.test(line)) round = /[\dL]/.test(line) ? undefined : round;
-    else return /^".+"\r\n$/.test(line) ? configured(line.slice(1, -3)) : undefined;
-    return [];
+    if (identity) series = seriesOf(identity.model) ?? series;
+    if (identity || isUnasked(packet)) {
+      if (/[\dL]/.test(line)) answers = [];
+      return [];
+    }
+    const measurements = [STATUS, VALUE, NOTICE].some((shape) => shape.test(line)) ? [] : configured(line);
+    if (measurements) answers = [...answers.slice(-3), line];
+    return measurements;
   };
 }

@@ -112,16 +112,19 @@ export function keysightEmulation(series: Series): Emulation {
     start(port) {
       const { vendor, model } = port.driver;
       let shown: Display | undefined;
+      let lastCommand = '';
       const display = (): Display => (shown ??= port.nextDisplay());
       const queries: Readonly<Record<string, () => string>> = {
         '*IDN?': () => `${vendor} Technologies,${model},MY52020136,V1.00`,
-        // Each round of questions starts with this one, so the display moves on here.
-        'STAT?': () => `"${statusOf((shown = port.nextDisplay()), series)}"`,
+        'STAT?': () => `"${statusOf(display(), series)}"`,
         'CONF?': () => `"${configurationOf(display(), series)}"`,
         'FETC?': () => valueOf(display(), series),
       };
       const receive = commandReader(terminatedBy(0x0a, 40), (line) => {
         const command = textOf(line).trim().toUpperCase();
+        // The display moves on at the start of each round of questions.
+        if (command === 'STAT?' && lastCommand !== 'FETC?') shown = undefined;
+        lastCommand = command;
         if (command) port.send(bytesOf(`${queries[command]?.() ?? '*E'}\r\n`));
         return true;
       });

@@ -26,6 +26,12 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   FREQ: 'Hz', FC1: 'Hz', FC100: 'Hz', 'PULS:PWID': 's', 'PULS:NWID': 's',
 };
 
+const OWN_FLAGS: Readonly<Record<string, readonly Flag[]>> = {
+  CONT: ['continuity'],
+  'PULS:NWID': ['negative-pulse'],
+  'PULS:NDUT': ['negative-pulse'],
+};
+
 const NUMBERED = /^(V|MV|A|MA|UA|FREQ|RES|CAP),(\d)(?:,(AC|DC|ACDC))?$/;
 const SPELT_OUT =
   /^(VOLT|CURR|RES|CONT|COND|CAP|FREQ|FC1|FC100|PULS:[PN]WID)(?::(AC|DC|ACDC))?(?: (\+\d\.\d+E[+-]\d\d),(\+\d\.\d+E[+-]\d\d))?$/;
@@ -45,7 +51,7 @@ function numbered([, name = '', range = '', coupling = '']: string[], isU123x: b
 
 function speltOut([, name = '', coupling = 'DC', fullScale, oneCount]: string[]): MeterFunction {
   const unit = SYMBOLS[name] ?? '';
-  const flags = name === 'CONT' ? ['continuity'] : couplingFlags(unit, coupling);
+  const flags = OWN_FLAGS[name] ?? couplingFlags(unit, coupling);
   // Just under full scale, because the 1 V range shows 999.9 mV.
   const prefix = prefixFor(Number(fullScale) * 0.99, unit);
   const decimals = PREFIX_EXPONENTS[prefix] - Math.round(Math.log10(Number(oneCount)));
@@ -58,12 +64,12 @@ export function readFunction(text: string, isU123x: boolean): MeterFunction | nu
   if (short) return numbered(short, isU123x);
   if (long) return speltOut(long);
   const degrees = /^T(?:EMP|\d):[A-Z]+ (C|F)(?:EL|AR)$/.exec(text)?.[1];
-  if (degrees) return { unit: `°${degrees}`, prefix: '', decimals: 1 };
+  if (degrees) return { unit: `°${degrees}`, prefix: '', decimals: 1, flags: text.startsWith('T2') ? ['t2'] : [] };
   // These meters do not tell whether they are set to °C or °F.
   if (text === 'TEMP') return { unit: '', quantity: 'temperature', prefix: '', decimals: 1 };
   if (text === 'DIOD') return { unit: 'V', flags: ['diode'], prefix: '', decimals: 3 };
-  if (/^PULS:[PN]DUT$/.test(text)) return { unit: '%' };
-  if (/^CPER:[04]-20mA\b/.test(text)) return { unit: '%', quantity: 'current-loop' };
+  if (/^PULS:[PN]DUT$/.test(text)) return { unit: '%', flags: OWN_FLAGS[text] };
+  if (/^CPER:[04]-20mA\b/.test(text)) return { unit: '%', quantity: 'loop-current' };
   if (/^VOLT:HRAT\b/.test(text)) return { unit: '%', quantity: 'harmonic-ratio' };
   return /^(SCOU|SQU|NCV \w+)$/.test(text) ? null : undefined;
 }

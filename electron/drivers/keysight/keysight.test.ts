@@ -7,7 +7,7 @@ import { readAs, sentText } from '../testing/literal';
 const PLAIN = '000000000110L00000000';
 const lines = (...texts) => Buffer.from(texts.map((text) => `${text}\r\n`).join(''));
 const round = (configuration, value, status = PLAIN) =>
-  lines(`"${status}"`, `"${configuration}"`, value, `"${configuration}"`);
+  lines(`"${status}"`, `"${configuration}"`, value, `"${status}"`, `"${configuration}"`);
 
 // prettier-ignore
 test.each([
@@ -25,6 +25,11 @@ test.each([
   ['agilent-u1253b', 'VOLT:AC +5.000000E+00,+1.000000E-04', '-1.20410000E+01', '00m000000110L00000000', '-12.041 dBm', -12.041, 'ac'],
   ['agilent-u1272a', 'V,1,ACDC', '+5.01200000E+00', PLAIN, '5.012 V', 5.012, 'ac dc'],
   ['keysight-u1282a', 'CURR +6.00000000E-02,+1.00000000E-06', '+1.25000000E-02', PLAIN, '12.500 mA', 0.0125, 'dc'],
+  ['keysight-u1282a', 'VOLT +6.00000000E+00,+1.00000000E-04', '+3.25100000E+00', '000040000110L00000000', '3.2510 V', 3.251, 'dc peak'],
+  ['agilent-u1242b', 'T2:K CEL', '+2.34000000E+01', PLAIN, '23.4 °C', 23.4, 't2'],
+  ['agilent-u1253b', 'PULS:NDUT', '+2.50000000E+01', PLAIN, '25 %', 25, 'negative-pulse'],
+  // Either 0.12 mV with a digit more than the display, or 120 mV.
+  ['agilent-u1232', 'MV,1,DC', '+1.20000000E-01', PLAIN, '---- mV', null, 'dc'],
   ['keysight-u1282a', 'SQU', '*E', PLAIN, '----', null, ''],
 ])('%s reads %s with %s', (id, configuration, value, status, ...reading) => {
   expect(readAs(id, round(configuration, value, status))).toEqual([reading]);
@@ -40,11 +45,21 @@ test('holds back a number that could be volts or millivolts, until another has s
 });
 
 test.each([
-  ['a key changed the function', lines(`"${PLAIN}"`, '"V,1,DC"', '+5.00000000E+01', '"FREQ,0,AC"')],
-  ['the dial was turned', lines(`"${PLAIN}"`, '"V,1,DC"', '*3', '+5.00000000E+01', '"V,1,DC"')],
-  ['the status was lost', lines('"V,1,DC"', '+5.00000000E+00', '"V,1,DC"')],
+  ['a key changed the function', lines(`"${PLAIN}"`, '"V,1,DC"', '+5.00000000E+01', `"${PLAIN}"`, '"FREQ,0,AC"')],
+  ['the dial was turned', lines(`"${PLAIN}"`, '"V,1,DC"', '*3', '+5.00000000E+01', `"${PLAIN}"`, '"V,1,DC"')],
+  [
+    'a key turned millivolts into degrees',
+    lines(`"${PLAIN}"`, '"MV,1,DC"', '+2.34000000E+01', '"000000010110L00500000"', '"MV,1,DC"'),
+  ],
+  ['the status was lost', lines('"V,1,DC"', '+5.00000000E+00', `"${PLAIN}"`, '"V,1,DC"')],
 ])('gives nothing if %s', (_, bytes) => {
   expect(readAs('agilent-u1232', bytes)).toEqual([]);
+});
+
+test('decibels are not taken for volts when their key is pressed during a round', () => {
+  const volts = '"VOLT:AC +5.000000E+00,+1.000000E-04"';
+  const bytes = lines(`"${PLAIN}"`, volts, '-1.20410000E+01', '"00m000000110L00000000"', volts);
+  expect(readAs('agilent-u1253b', bytes)).toEqual([]);
 });
 
 test('agilent-dmm follows the series that the meter names', async () => {
@@ -53,7 +68,7 @@ test('agilent-dmm follows the series that the meter names', async () => {
   const driver = { ...actual, protocol: { ...anyModel.protocol, emulation: actual.protocol.emulation } };
   const bench = await connectEmulated(driver, { displays: cycling(['-12.041 dBm ac']) });
   await expect.poll(() => bench.packets[0]).toMatchObject([{ display: '-12.041 dBm' }]);
-  expect(sentText(bench).slice(0, 5)).toEqual(['*IDN?\r\n', 'STAT?\r\n', 'CONF?\r\n', 'FETC?\r\n', 'CONF?\r\n']);
+  expect(sentText(bench).slice(0, 6).join('')).toBe('*IDN?\r\nSTAT?\r\nCONF?\r\nFETC?\r\nSTAT?\r\nCONF?\r\n');
   expect(bench.connection.session.identity).toBe('MY52020136');
   expect(anyModel.protocol.modelOf(bench.traffic.in[0])).toBe('keysight-u1282a');
 });

@@ -9,7 +9,7 @@ import type { Series } from './status';
 
 const query = (text: string): Uint8Array => bytesOf(`${text}\r\n`);
 const IDENTIFY = query('*IDN?');
-const ROUND = ['STAT?', 'CONF?', 'FETC?', 'CONF?'].map(query);
+const ROUND = ['STAT?', 'CONF?', 'FETC?', 'STAT?', 'CONF?'].map(query);
 const PAUSE_MS = 100;
 const timeoutMs = 1000;
 
@@ -64,7 +64,7 @@ function seriesRows(series: Series, vendor: 'Agilent' | 'Keysight', names: reado
     );
     return {
       id,
-      // sigrok-cli's one name for them all. Any of these drivers reads any model.
+      // sigrok-cli's one name for them all means this model where there is no meter to ask.
       aliases: [...aliases.filter((alias) => alias !== id), ...(model === 'U1232A' ? ['agilent-dmm'] : [])],
       vendor,
       model,

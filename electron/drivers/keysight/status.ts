@@ -23,7 +23,10 @@ export function seriesOf(model: string): Series | undefined {
 /** Adds the flags, and corrects the functions that CONF? reports as plain volts. */
 export function withStatus(chosen: MeterFunction, status: string, series: Series): MeterFunction {
   const places = Object.entries({ ...SHARED_PLACES, ...PLACES[series] });
-  const lit = places.filter(([place]) => status[Number(place) - 1] === '1').map(([, flag]) => flag);
+  // libsigrok has a 4 for the U128x's peak hold.
+  const isLit = ([place, flag]: [string, Flag]): boolean =>
+    (flag === 'peak' ? /[14]/ : /1/).test(status.charAt(Number(place) - 1));
+  const lit = places.filter(isLit).map(([, flag]) => flag);
   const modes = [...new Set(lit)].filter((flag) => flag !== 'continuity' || chosen.unit === 'Ω');
   if (series === 'u123x' && chosen.mayBeScaled === 'm' && status[7] === '1') {
     return { unit: '', quantity: 'temperature', prefix: '', decimals: 1, flags: modes };
