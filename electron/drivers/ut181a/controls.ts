@@ -4,7 +4,7 @@ import type { Setting, SettingDeclaration, SettingValue } from '@shared/instrume
 import { PREFIX_EXPONENTS, scaleCounts } from '@shared/units';
 import type { Exchange } from './exchange';
 import { COMMAND, float32, uint16 } from './frame';
-import { dialOf, DIALS, modeOf } from './modes';
+import { dialOf, DIALS, isRelative, modeOf } from './modes';
 import type { Monitor } from './monitor';
 import type { Screen } from './screen';
 
@@ -89,10 +89,7 @@ const CONTROLS: readonly Control[] = [
     key: 'relative',
     label: 'Relative',
     type: 'switch',
-    read({ modeWord }) {
-      const mode = modeOf(modeWord);
-      return mode?.hasRelative ? { value: (modeWord & 0xff) !== mode.code } : undefined;
-    },
+    read: ({ modeWord }) => (modeOf(modeWord)?.hasRelative ? { value: isRelative(modeWord) } : undefined),
     change: (value, screen) => ({
       what: `turn relative ${onOff(value)}`,
       payload: setMode(screen, (modeOf(screen.modeWord)?.code ?? 0) + Number(value)),

@@ -153,3 +153,10 @@ test('times', () => {
   expect(readTime(Buffer.from(hex('da 74 e1 ed')), 0)).toBe(Date.UTC(2026, 2, 29, 2, 30, 59));
   expect(readTime(Buffer.alloc(4), 0)).toBeUndefined();
 });
+
+test('a difference is flagged as relative in the min/max layout too', () => {
+  const value = number({ value: 0.5, decimals: 4, state: 'ok' });
+  const seconds = [0, 0, 0, 0];
+  const minMax = live('28 00 1231 01', value, value, seconds, value, seconds, value, seconds, text('VDC', 8));
+  expect(summary(decode(minMax))[0]).toBe('main: 0.5000 V dc relative');
+});

@@ -1,11 +1,13 @@
 import { BenchError, toProblem } from '@shared/errors';
 import { abortable } from '../../runtime/waiting';
 import type { Conversation } from '../driver';
-import { commandFrame, KIND, messageIn, type Message } from './frame';
+import { COMMAND, commandFrame, KIND, messageIn, type Message } from './frame';
 
 /** The meter answers within about 70 ms. */
 const REPLY_TIMEOUT_MS = 500;
 const QUERY_ATTEMPTS = 9;
+/** Together longer than a chunk of samples, which may be holding up the line. */
+const ROLL_CALL_ATTEMPTS = 5;
 const COMMAND_TIMEOUT_MS = 1500;
 /** After this long, a missing reply was lost rather than late. */
 const OWED_REPLY_MS = 5000;
@@ -92,6 +94,16 @@ export class Exchange {
         return reply.body;
       }
       throw this.silence();
+    });
+  }
+
+  /** Whether anything at all comes from the meter when it is asked a short question. */
+  isThere(signal?: AbortSignal): Promise<boolean> {
+    return this.meter.exclusively(async () => {
+      for (let sent = 0; sent < ROLL_CALL_ATTEMPTS; sent++) {
+        if (await this.listen([COMMAND.countSaved], () => true, REPLY_TIMEOUT_MS, signal)) return true;
+      }
+      return false;
     });
   }
 

@@ -81,6 +81,12 @@ export function dialOf(modeWord: number): Dial | undefined {
   return DIALS[modeWord >> 8];
 }
 
+/** The mode word says so in every layout. */
+export function isRelative(modeWord: number): boolean {
+  const mode = modeOf(modeWord);
+  return mode !== undefined && (modeWord & 0xff) !== mode.code;
+}
+
 export function modeOf(modeWord: number): Mode | undefined {
   const low = modeWord & 0xff;
   return dialOf(modeWord)?.modes.find(({ code, hasRelative }) => low === code || (hasRelative && low === code + 1));

@@ -9,6 +9,8 @@ const FULL_CHUNK_SAMPLES = 250;
 /** A full chunk takes 2.4 s at 9600 baud. */
 const LONGEST_WAIT_MS = 4000;
 const WAIT_MARGIN_MS = 250;
+/** After this long without a chunk, a short question tells a meter that is gone from a noisy line. */
+const ROLL_CALL_AFTER_MS = 5000;
 const GIVE_UP_MS = 30_000;
 /** The meter's times are whole seconds. */
 const CLOCK_STEP_MS = 1000;
@@ -80,12 +82,16 @@ export class SampleReader {
       return false;
     };
     const startMs = performance.now();
+    let heardMs = startMs;
     let doubtedHead: string | undefined;
     for (let attempt = 0; performance.now() - startMs < GIVE_UP_MS; attempt++) {
       const waitMs = Math.min(LONGEST_WAIT_MS, this.waitMs * 2 ** attempt);
       const reply = await this.exchange.meter.exclusively(() =>
         this.exchange.listen(request, isNew, waitMs, this.signal),
       );
+      if (!reply && performance.now() - heardMs < ROLL_CALL_AFTER_MS) continue;
+      if (!reply && !(await this.exchange.isThere(this.signal))) break;
+      heardMs = performance.now();
       if (!reply) continue;
       if (isRefusal(reply)) throw this.exchange.refusal('send the recording', 'Leave its menus and try again.');
       if (this.followsOn(reply.body, done)) {

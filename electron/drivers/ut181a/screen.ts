@@ -4,7 +4,7 @@ import { fromCounts, withoutValue, type Flag, type Measurement } from '@shared/r
 import { PREFIX_EXPONENTS, scaleCounts, splitUnit } from '@shared/units';
 import { readFlags, type FlagBit } from '../flags';
 import { fromFloat, readUnit, readValue, UNIT_BYTES, VALUE_BYTES } from './fields';
-import { dialOf, modeOf } from './modes';
+import { dialOf, isRelative, modeOf } from './modes';
 
 /** All that the meter shows at one moment, live or saved. */
 export interface Screen {
@@ -153,6 +153,7 @@ export function readScreen(body: Buffer): Screen | undefined {
   const range = dialOf(modeWord)?.ranges[rangeByte - 1];
   const fast = values.barAt === undefined ? undefined : readFast(body, values.barAt, [main, ...others], range);
   const flags = [...main.flags, ...(modeOf(modeWord)?.flags ?? []), ...status, ...(values.flags ?? [])];
+  if (layout !== 'relative' && isRelative(modeWord)) flags.push('relative');
   // Units are left out, because the bytes after their NUL change at will. The range stands for them.
   const steady = Buffer.from(values.steady);
   if (layout !== 'min-max')

@@ -159,6 +159,24 @@ describe('recordings', () => {
     expect(meter.sent().filter((command) => command.startsWith('0d')).length).toBeLessThan(32);
   });
 
+  test.each([false, true])('a meter that goes silent gets the advice within 11 s (paced: %s)', async (paced) => {
+    const { memory, emulator } = await ramp(1000, { paced });
+    const [recording] = await fastForward(memory.listRecordings(), 20);
+    const chunks = memory.readRecording(recording, 0)[Symbol.asyncIterator]();
+    await fastForward(chunks.next(), 20);
+    emulator.faults.silent = true;
+    const startMs = Date.now();
+    await expect(fastForward(chunks.next())).rejects.toThrow('SETUP → Communication to ON');
+    expect(Date.now() - startMs).toBeLessThan(11_000);
+  });
+
+  test('a meter that still answers is asked on, though eight chunks in a row are lost', async () => {
+    const meter = await ramp(600);
+    let chunks = 0;
+    intercept(meter.emulator, (bytes) => (bytes[4] === 5 && ++chunks > 1 && chunks <= 9 ? [] : [bytes]));
+    expect(counts(await fastForward(download(meter)))).toEqual(upTo(600));
+  });
+
   test('a stray chunk from an earlier download is not taken', async () => {
     const meter = await ramp(600);
     const chunks = [];
