@@ -57,7 +57,7 @@ function readDisplay(packet: Buffer, batteryLow: boolean): Measurement | undefin
   if (showsText && counts === WRONG_JACK) flags.push('lead-error');
   if (unit === undefined || prefix === undefined) return withoutValue('blank', { unit: '', flags });
 
-  const scale = { unit, prefix, flags, quantity: unitCode === CURRENT_LOOP ? 'current-loop' : undefined };
+  const scale = { unit, prefix, flags, quantity: unitCode === CURRENT_LOOP ? 'loop-current' : undefined };
   // The document gives the sign both to the count and to a flag.
   const negative = (state & 0x40) !== 0;
   if (state & 0x20 || (showsText && counts === 0)) {

@@ -14,6 +14,7 @@ test.each([
   ['0F 2503 2A 0 0 0 B 0', '25.03 %', 25.03],
   ['10 1398 2A 1 0 0 0 5', '-13.98 dBm ac', -13.98],
   ['09 2200 2A 0 0 0 0 0', '2.200 mH', 0.0022],
+  ['03 5000 14 1 0 0 0 0', '----', null],
   ['0C BAAB 2A 1 0 0 0 0', '---- V dc lead-error', null],
 ])('%s is %s', (packet, ...expected) => {
   expect(read(packet)).toEqual(expected);

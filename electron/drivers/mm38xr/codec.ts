@@ -9,16 +9,16 @@ export const PACKET_BYTES = 15;
 
 const OVERLOAD = 'B0DD';
 const WRONG_JACK = 'BAAB';
+/** The 4-20 mA position. Nothing says whether its digits are milliamperes or a percentage of the span. */
+const LOOP_CURRENT = '03';
 const SHAPE = /^(0[2-9A-CEF]|10)(\d{4}|B0DD|BAAB)[\dA-F]{2}([0-6])([\dA-F])([\dA-F])([\dA-F])([\dA-F])\r\n$/;
 
 const everyRange = (fullScale: string, flags?: Flag[]): Ranges => fullScales(Array(7).fill(fullScale).join(' '), flags);
 
 const VOLTS = '999.9mV 9.999V 99.99V 999.9V 1000V';
-const MILLIAMPS = fullScales('9.999mA 99.99mA 400.0mA');
 
 const FUNCTIONS: Readonly<Record<string, Ranges>> = {
   '02': everyRange('2372°F'),
-  '03': MILLIAMPS,
   '04': fullScales('- 2.000V', ['diode']),
   '05': fullScales('- - - 4.000H 40.00H'),
   '06': everyRange('1300°C'),
@@ -28,7 +28,7 @@ const FUNCTIONS: Readonly<Record<string, Ranges>> = {
   '0A': fullScales('9.999A'),
   '0B': fullScales('40.00nF 400.0nF 4.000µF 40.00µF 400.0µF'),
   '0C': fullScales(VOLTS, ['dc']),
-  '0E': MILLIAMPS,
+  '0E': fullScales('9.999mA 99.99mA 400.0mA'),
   '0F': fullScales('99.99Hz 999.9Hz 9.999kHz 99.99kHz 999.9kHz 9.999MHz 40.00MHz'),
   '10': fullScales(VOLTS, ['ac']),
 };
@@ -48,6 +48,7 @@ const EXTREMES: Readonly<Record<string, readonly Flag[]>> = { 2: ['max'], A: ['m
 export function decodeMm38xr(packet: Uint8Array): Measurement[] | undefined {
   const [, code = '', digits, rangeCode, coupling = '', extreme = '', ranging, options] =
     SHAPE.exec(textOf(packet)) ?? [];
+  if (code === LOOP_CURRENT) return [withoutValue('blank', { unit: '', quantity: 'loop-current' })];
   const ranges =
     code === '0F' && ranging === 'B' ? DUTY_CYCLE : (WITH_OPTIONS[`${code} ${options}`] ?? FUNCTIONS[code]);
   const range = ranges?.[Number(rangeCode)];

@@ -82,13 +82,16 @@ function readDisplays(payload: Buffer): Measurement[] | undefined {
   const flags = [...readFlags(payload, FLAG_BITS), ...((layout & 0x40 ? PEAKS : STATISTICS)[(status >> 5) & 3] ?? [])];
   if (mode === MODES.lowImpedance) flags.push('low-impedance');
   if (mode === MODES.lowPass) flags.push('low-pass');
-  const main = displayAt(payload, 5, { flags, quantity: mode === MODES.currentLoop ? 'current-loop' : undefined });
+  const main = displayAt(payload, 5, { flags, quantity: mode === MODES.currentLoop ? 'loop-current' : undefined });
   if (!main) return undefined;
   // UNI-T's software does not log a reading that has this bit.
   if (status & 4) return [withoutValue('blank', main)];
   const second = layout & 1 ? displayAt(payload, 11, {}) : undefined;
   if (!second || second.state === 'blank') return [main];
-  return [main, { ...second, channel: second.unit === 'Hz' ? 'frequency' : 'secondary' }];
+  // Under REL, the manual has the reference on the second display.
+  const isReference = flags.includes('relative') && second.unit === main.unit;
+  const channel = isReference ? 'reference' : second.unit === 'Hz' ? 'frequency' : 'secondary';
+  return [main, { ...second, channel }];
 }
 
 const textPayload = (packet: Uint8Array): string => payloadOf(packet)?.toString('latin1') ?? '';

@@ -57,6 +57,7 @@ const ut171: Protocol = {
   channels: [
     { name: 'main', label: 'Main' },
     { name: 'frequency', label: 'Frequency' },
+    { name: 'reference', label: 'Reference' },
     { name: 'secondary', label: 'Secondary' },
   ],
   settings: keySettings(KEYS),

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { findDriver } from '../registry';
 import { connectEmulated, hex } from '../testing/bench';
 import { lastFlags, readAs, sentHex } from '../testing/literal';
+import { shown } from '../testing/shown';
 
 test.each([
   ['abcd0d000200010201c5039ebf40007802', '-1.2345 V', -1.2345, 'auto dc'],
@@ -20,6 +21,15 @@ test('reads the second display', () => {
   expect(readAs('uni-t-ut171b', 'abcd1300020101030271bdef4220018fc2753d3013e204')).toEqual([
     ['119.87 V', 119.87, 'ac auto'],
     ['0.060 kHz', 60, ''],
+  ]);
+});
+
+test('the reference of a relative frequency is not the frequency', () => {
+  expect(shown('uni-t-ut171b', hex('abcd13000211000f010000003f20120000484220126301'))).toEqual([
+    '0.50 Hz relative',
+    0.5,
+    'reference: 50.00 Hz',
+    50,
   ]);
 });
 

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { functionOf } from '@shared/reading';
+import { decodeAll } from '../decode';
 import { findDriver } from '../registry';
 import { connectEmulated, hex } from '../testing/bench';
 import { lastFlags, readAs, sentHex } from '../testing/literal';
@@ -18,6 +20,12 @@ test.each([
   ['abcd101b312020312e3233340000303030039c', '----', null, ''],
 ])('%s is %s', (bytes, ...reading) => {
   expect(readAs('uni-t-ut61e+', bytes)).toEqual([reading]);
+});
+
+test('the two parts of AC+DC are different functions, so nothing averages them', () => {
+  const parts = hex('abcd1019312020352e30303101003030300397 abcd1019312020302e3032300000303038039a');
+  const read = decodeAll(findDriver('uni-t-ut61e+').protocol, parts);
+  expect(read.map(functionOf)).toEqual(['voltage V dc', 'voltage V ac']);
 });
 
 test('reads past acknowledgements and the heartbeat of the Bluetooth adapter, and refuses a wrong sum', () => {

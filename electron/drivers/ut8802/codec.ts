@@ -8,6 +8,7 @@ import { readFlags, type FlagBit } from '../flags';
 export const PACKET_BYTES = 8;
 export const HEADER = 0xac;
 const TRANSISTOR_GAIN = 0x25;
+const [OVERLOAD, OVER_RANGE] = [0x40, 0x20];
 
 const POSITIONS: readonly (readonly [codes: readonly number[], symbol: string, ...flags: Flag[]])[] = [
   [[0x01], 'mV', 'dc'],
@@ -54,8 +55,11 @@ export function decodeUt8802(packet: Uint8Array): Measurement[] | undefined {
   const sign = status & 0x80 ? '-' : '';
   // The bit above the sum reports an error. Under overload, the digits go on changing and mean nothing.
   if (check & 0x80) return [withoutValue('blank', scale)];
-  if (status & 0x40) return [withoutValue(sign ? 'negative-overload' : 'overload', scale)];
-  const digits = (((high & 15) << 16) | (middle << 8) | low).toString(16).padStart(5, '0');
+  // UNI-T's SDK reads the digit A as 0, and C as the L of OL.
+  const digits = (((high & 15) << 16) | (middle << 8) | low).toString(16).padStart(5, '0').replaceAll('a', '0');
+  if (status & (OVERLOAD | OVER_RANGE) || digits.includes('c')) {
+    return [withoutValue(sign ? 'negative-overload' : 'overload', scale)];
+  }
   const shown = fromDigits(`${sign}${digits.slice(0, 5 - decimals)}.${digits.slice(5 - decimals)}`, scale);
   return shown && [shown];
 }

@@ -7,6 +7,9 @@ test.each([
   ['ac0c052300311627', '230.5 V', 230.5, 'ac hold max'],
   ['ac0e002001340413', '1.2000 mA', 0.0012, 'dc'],
   ['ac1f123401324408', 'OL MΩ', null, ''],
+  ['ac1bc00a00330448', 'OL kΩ', null, ''],
+  ['ac04452302332471', 'OL V', null, 'dc'],
+  ['ac1b45a10a33046e', '0.145 kΩ', 145, ''],
   ['ac2830470032007d', '47.30 µF', 4.73e-5, 'auto'],
 ])('%s is %s', (bytes, ...reading) => {
   expect(readAs('uni-t-ut8802', bytes)).toEqual([reading]);

@@ -1,8 +1,9 @@
 // UNI-T UT8803E bench meter: a function, a range and the display as text, about three times a second.
 // Sources: Laserlicht/ut8803-decoder and philpagel/ut8803e, both written against real meters, and qtdmm/QtDMM
 // docs/protocols/spec/uni_t_ut8803.yaml.
-import { fromDigits, withoutValue, type Measurement, type Scale } from '@shared/reading';
+import { withoutValue, type Measurement, type Scale } from '@shared/reading';
 import type { Prefix } from '@shared/units';
+import { fromDisplayText } from '../display-text';
 import { readFlags, type FlagBit } from '../flags';
 import { textOf } from '../text-lines';
 import { payloadOf } from '../ut61plus/frame';
@@ -58,12 +59,12 @@ export function decodeUt8803(packet: Uint8Array): Measurement[] | undefined {
 
   const digits = textOf(payload.subarray(4, 9)).replaceAll('\0', '').trim();
   const listed = chosen.prefixes ? chosen.prefixes[rangeDigit & 7] : '';
-  // The sources disagree on whether the upper µA range shows 6000 µA or 6.000 mA. The point tells.
-  const prefix = chosen.unit === 'A' && listed === 'µ' && /\.\d{3}/.test(digits) ? 'm' : listed;
+  // The sources disagree on whether 6000 µA shows as 6.000 mA, and 600.0 µH as 0.600 mH. The point tells.
+  const prefix = chosen.unit !== 'F' && listed === 'µ' && /\.\d{3}/.test(digits) ? 'm' : listed;
   const flags = [...(chosen.flags ?? []), ...readFlags(payload, FLAG_BITS), ...(mode & 2 ? [] : ['auto'])];
   const scale = { ...chosen, prefix, flags };
   const negative = sign === 0x2d || (state & 8) !== 0;
   if (prefix === undefined || mode & 4) return [withoutValue('blank', scale)];
   if (state & 4) return [withoutValue(negative ? 'negative-overload' : 'overload', scale)];
-  return [fromDigits((negative ? '-' : '') + digits, scale) ?? withoutValue('blank', scale)];
+  return [fromDisplayText((negative ? '-' : '') + digits, scale) ?? withoutValue('blank', scale)];
 }
