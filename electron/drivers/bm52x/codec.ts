@@ -1,5 +1,6 @@
 // Brymen BM52x and BM82x: the segments of both displays.
 // Sources: libsigrok src/dmm/bm52x.c; antoinecellerier/dmm-tools docs/research/bm86x, which reports Brymen's sheets.
+import { sumOf } from '../checksums';
 import { isLcdOf, LCD_BYTES, SERIES_END } from '../brymen-lcd/bu86x';
 import { readBoth } from '../brymen-lcd/display';
 import type { Decoder } from '../driver';
@@ -41,7 +42,7 @@ export const bm52xFraming: Framing = (bytes, start) => {
   if (isLcdOf(BM52X, bytes, start)) return LCD_BYTES;
   const sumAt = start + BLOCK_DATA_BYTES;
   if (bytes.length < sumAt + 2) return NEED_MORE;
-  const sum = bytes.subarray(start, sumAt).reduce((total, byte) => total + byte, 0);
+  const sum = sumOf(bytes.subarray(start, sumAt));
   return sum === (bytes[sumAt] ?? 0) + 256 * (bytes[sumAt + 1] ?? 0) ? BLOCK_BYTES : NOT_A_PACKET;
 };
 

@@ -2,6 +2,7 @@
 // Source: libsigrok src/dmm/bm85x.c.
 import { fromCounts, withoutValue, type Measurement, type Scale } from '@shared/reading';
 import { PREFIX_EXPONENTS, prefixFor } from '@shared/units';
+import { xorOf } from '../checksums';
 import { readFlags, type FlagBit } from '../flags';
 import { NEED_MORE, NOT_A_PACKET, type Framing } from '../framing';
 import { textOf } from '../text-lines';
@@ -65,7 +66,7 @@ function readReference(text: string, scale: Scale): Measurement | undefined {
 
 export function decodeBm85x(packet: Uint8Array): Measurement[] | undefined {
   const payload = packet.subarray(HEAD_BYTES, -TAIL_BYTES);
-  const checksum = payload.reduce((sum, byte) => sum ^ byte, 0);
+  const checksum = xorOf(payload);
   if (packet.at(-3) !== checksum || packet.at(-2) !== DLE || packet.at(-1) !== ETX) return undefined;
   const units = readFlags(payload, UNIT_BITS);
   const [unit] = units;

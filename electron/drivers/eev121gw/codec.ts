@@ -2,6 +2,7 @@
 // Sources: libsigrok src/dmm/eev121gw.c; antoinecellerier/dmm-tools docs/research/121gw, which reports the maker's
 // sheet, apps and firmware. Where they differ (the top capacitance range, amps in the second display), this follows those.
 import { fromCounts, withoutValue, type Flag, type Measurement, type Scale } from '@shared/reading';
+import { xorOf } from '../checksums';
 import { readFlags, type FlagBit } from '../flags';
 import { NOT_A_PACKET, type Framing } from '../framing';
 import { fullScales, inRange, type Range, type Ranges } from '../full-scales';
@@ -97,8 +98,7 @@ function secondDisplay(body: Buffer, mainRange: Range): Measurement[] {
 
 export function decodeEev121gw(packet: Uint8Array): Measurement[] | undefined {
   const body = Buffer.from(packet.subarray(-BODY_BYTES));
-  if (body.reduce((sum, byte) => sum ^ byte, START) !== 0 || readFlags(body, RESERVED_BITS).length > 0)
-    return undefined;
+  if (xorOf(body) !== START || readFlags(body, RESERVED_BITS).length > 0) return undefined;
   // Half a packet and the start of the next can pass the XOR, because the serial number cancels itself.
   if (body.includes(Buffer.of(START, ...body.subarray(0, 2)))) return undefined;
   const mode = body.readUInt8(AT.mode);

@@ -1,6 +1,7 @@
 // RadioShack 22-812: the mode, the LCD's segments in 7 bytes, and their sum plus 57.
 // Sources: libsigrok src/dmm/rs9lcd.c; QtDMM src/device/decoders/rs22812.cpp.
 import { fromCounts, type Measurement } from '@shared/reading';
+import { sumOf } from '../checksums';
 import { readFlags, type FlagBit } from '../flags';
 import { fromLcd, segmentReader } from '../seven-segment';
 
@@ -47,7 +48,7 @@ function read(mode: string, digits: string, lit: readonly string[]): Measurement
 
 export function decodeRs9lcd(packet: Uint8Array): Measurement[] | undefined {
   const mode = MODES[packet[0] ?? 0];
-  const sum = packet.subarray(0, -1).reduce((total, byte) => total + byte, CHECKSUM_OFFSET);
+  const sum = sumOf(packet.subarray(0, -1)) + CHECKSUM_OFFSET;
   if (mode === undefined || sum % 256 !== packet.at(-1)) return undefined;
   const digits = readDigits([...packet.subarray(3, 7)].reverse());
   const shown = read(mode, digits, readFlags(packet, ANNUNCIATORS));

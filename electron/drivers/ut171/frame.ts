@@ -1,13 +1,10 @@
-// AB CD, the count of the bytes that follow, a payload, and the sum of count and payload; numbers are little-endian.
+// The UT171 has the UT181A's frame, but none as long as that meter's chunks of samples.
 import { NEED_MORE, NOT_A_PACKET, type Framing } from '../framing';
+import { hasGoodChecksum } from '../ut181a/frame';
+
+export { commandFrame as frameOf } from '../ut181a/frame';
 
 const MAX_LENGTH = 48;
-
-export function frameOf(...payload: number[]): Uint8Array {
-  const length = payload.length + 2;
-  const sum = payload.reduce((total, byte) => total + byte, length);
-  return Uint8Array.of(0xab, 0xcd, length, 0, ...payload, sum, sum >> 8);
-}
 
 export const framing: Framing = (bytes, start) => {
   const [first, second = 0xcd, length = 3, lengthHigh] = bytes.subarray(start, start + 4);
@@ -17,7 +14,5 @@ export const framing: Framing = (bytes, start) => {
 
 /** Undefined if the sum is wrong. */
 export function payloadOf(frame: Uint8Array): Buffer | undefined {
-  const bytes = Buffer.from(frame);
-  const sum = bytes.subarray(2, -2).reduce((total, byte) => total + byte, 0);
-  return sum === bytes.readUInt16LE(bytes.length - 2) ? bytes.subarray(4, -2) : undefined;
+  return hasGoodChecksum(frame) ? Buffer.from(frame.subarray(4, -2)) : undefined;
 }

@@ -1,5 +1,6 @@
 // Frames and commands: antage/ut181a Protocol.md. The checksum of long frames and the delete-recording command:
 // antoinecellerier/dmm-tools docs/research/ut181.
+import { sumOf } from '../checksums';
 import { NEED_MORE, NOT_A_PACKET, type Framing } from '../framing';
 
 /** The first byte of a payload from the meter. */
@@ -28,8 +29,6 @@ export const COMMAND = {
 export const SAMPLE_BYTES = 9;
 /** Every payload but a chunk of samples is shorter. */
 const MAX_SHORT_PAYLOAD_BYTES = 80;
-
-const sumOf = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => sum + byte, 0) & 0xffff;
 
 export const uint16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];
 export const uint32 = (value: number): number[] => [...uint16(value), ...uint16(value >>> 16)];
@@ -64,7 +63,7 @@ export interface Message {
 }
 
 export function hasGoodChecksum(frame: Uint8Array): boolean {
-  return sumOf(frame.subarray(2, -2)) === (frame.at(-2) ?? 0) + 256 * (frame.at(-1) ?? 0);
+  return (sumOf(frame.subarray(2, -2)) & 0xffff) === (frame.at(-2) ?? 0) + 256 * (frame.at(-1) ?? 0);
 }
 
 /** The body is a copy, so it outlives the frame. */

@@ -1,8 +1,9 @@
 // UNI-T UT61B+/D+/E+ and UT161: a function, a range and the display as text, in answer to each request.
 // Sources: antoinecellerier/dmm-tools docs/research/ut61eplus and ut-d07b; for the prefixes, qtdmm/QtDMM
 // docs/protocols/spec/unit_idmm_61plus.yaml and its decoder, which report the range tables of UNI-T's app.
-import { fromDigits, withoutValue, type Flag, type Measurement, type Scale } from '@shared/reading';
+import { withoutValue, type Flag, type Measurement, type Scale } from '@shared/reading';
 import type { Prefix } from '@shared/units';
+import { fromDisplayText } from '../display-text';
 import type { Decoder } from '../driver';
 import { readFlags, type FlagBit } from '../flags';
 import { textOf } from '../text-lines';
@@ -73,8 +74,7 @@ function readDisplay(payload: Uint8Array, fullBar: number): Measurement | undefi
   if (!(status & 4)) flags.push('auto');
   const scale: Scale = { ...chosen, prefix, flags, bar: Math.min(1, (barTens * 10 + barOnes) / fullBar) };
   const text = textOf(payload.subarray(2, 9)).replaceAll(' ', '');
-  if (/^-?\.?O\.?L\.?$/.test(text)) return withoutValue(text[0] === '-' ? 'negative-overload' : 'overload', scale);
-  return fromDigits(text, scale) ?? withoutValue('blank', scale);
+  return fromDisplayText(text, scale) ?? withoutValue('blank', scale);
 }
 
 function textPayload(packet: Uint8Array): string {

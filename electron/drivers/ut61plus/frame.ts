@@ -1,11 +1,10 @@
 // The frame of the UT61+ and UT8803: AB CD, the count of the bytes that follow, a payload, a big-endian sum of it all.
+import { sumOf } from '../checksums';
 import { NEED_MORE, NOT_A_PACKET, type Framing } from '../framing';
-
-const sum = (bytes: Iterable<number>): number => [...bytes].reduce((total, byte) => total + byte, 0);
 
 export function frameOf(...payload: number[]): Uint8Array {
   const head = [0xab, 0xcd, payload.length + 2, ...payload];
-  return Uint8Array.of(...head, sum(head) >> 8, sum(head));
+  return Uint8Array.of(...head, sumOf(head) >> 8, sumOf(head));
 }
 
 export function framesUpTo(maxPayloadBytes: number): Framing {
@@ -20,5 +19,5 @@ export function framesUpTo(maxPayloadBytes: number): Framing {
 /** Undefined if the sum is wrong. */
 export function payloadOf(frame: Uint8Array): Uint8Array | undefined {
   const [high = 0, low = 0] = frame.subarray(-2);
-  return sum(frame.subarray(0, -2)) === high * 256 + low ? frame.subarray(3, -2) : undefined;
+  return sumOf(frame.subarray(0, -2)) === high * 256 + low ? frame.subarray(3, -2) : undefined;
 }

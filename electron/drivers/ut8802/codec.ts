@@ -3,6 +3,7 @@
 // qtdmm/QtDMM's UT8802 decoder for positions and status bits, which they take from UNI-T's manual and SDK.
 import { fromDigits, withoutValue, type Flag, type Measurement } from '@shared/reading';
 import { splitUnit } from '@shared/units';
+import { sumOf } from '../checksums';
 import { readFlags, type FlagBit } from '../flags';
 
 export const PACKET_BYTES = 8;
@@ -45,7 +46,7 @@ const FLAG_BITS: readonly FlagBit[] = [
 export function decodeUt8802(packet: Uint8Array): Measurement[] | undefined {
   const [, code = 0, low = 0, middle = 0, high = 0, point = 0, status = 0, check = 0] = packet;
   const position = POSITIONS.find(([codes]) => codes.includes(code));
-  const sum = packet.subarray(0, 7).reduce((total, byte) => total + byte);
+  const sum = sumOf(packet.subarray(0, 7));
   const decimals = point & 15;
   if (!position || (sum & 0x7f) !== (check & 0x7f) || decimals > 4 || point > 0x3f) return undefined;
 

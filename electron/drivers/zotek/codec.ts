@@ -4,6 +4,7 @@
 import { fromDigits, withoutValue, type Measurement, type Scale } from '@shared/reading';
 import { isPrefix } from '@shared/units';
 import { NEED_MORE, NOT_A_PACKET, type Framing } from '../framing';
+import { segmentReader } from '../seven-segment';
 import { scramble } from './scrambling';
 
 export const DESK_LAYOUT = 4;
@@ -59,11 +60,7 @@ const UNITS = new Set(['V', 'A', 'Ω', 'F', 'Hz', '%', '°C', '°F']);
 /** In a digit's byte: the point before it, or the minus sign before the first. */
 const POINT = 0x10;
 
-// prettier-ignore
-const GLYPHS: Readonly<Record<number, string>> = {
-  0xeb: '0', 0x0a: '1', 0xad: '2', 0x8f: '3', 0x4e: '4', 0xc7: '5', 0xe7: '6', 0x8a: '7', 0xef: '8', 0xcf: '9',
-  0xee: 'A', 0xe5: 'E', 0xe4: 'F', 0x61: 'L', 0x27: 'o', 0x23: 'u', 0x65: 't', 0x04: '_', 0x00: ' ',
-};
+const readGlyphs = segmentReader('afe.bgcd');
 
 export function layoutOf(packet: Uint8Array): number {
   return scramble(packet.subarray(0, 3))[2] ?? 0;
@@ -75,10 +72,12 @@ export const framing: Framing = (bytes, start) => {
   return LAYOUTS[layoutOf(bytes.subarray(start))]?.length ?? NOT_A_PACKET;
 };
 
-/** Segments that form no character become `?`. */
+/** A dash in a digit becomes `_`, to tell it from the sign. */
 function spell(digits: Iterable<number>, firstMark: string): string {
   const mark = (index: number): string => (index === 0 ? firstMark : '.');
-  return [...digits].map((bits, index) => (bits & POINT ? mark(index) : '') + (GLYPHS[bits & ~POINT] ?? '?')).join('');
+  return [...digits]
+    .map((bits, index) => (bits & POINT ? mark(index) : '') + readGlyphs([bits]).replace('-', '_'))
+    .join('');
 }
 
 function mainText(plain: Uint8Array): string {
