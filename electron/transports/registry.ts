@@ -26,7 +26,7 @@ export function schemeOf(conn: string): string {
 /** What is known about the port behind a connection, if it is one that gets listed. */
 export async function portAt(conn: string): Promise<PortInfo | undefined> {
   // Listing is slow, and pseudo-terminals, links and the demo are never in the list.
-  if (schemeOf(conn) === 'serial' && !/^(\/dev\/(tty|cu\.)|COM\d)/i.test(conn)) return undefined;
+  if (schemeOf(conn) === 'serial' && !/\/(tty[A-Za-z.]|cu\.)|^COM\d/i.test(conn)) return undefined;
   const ports = await transportOf(conn)
     .list?.()
     .catch(() => []);

@@ -3,59 +3,33 @@ import type { Subscriber } from '../../feed/feed';
 import { createEncoder, formatOfPath } from '../../formats/registry';
 import { after } from '../../runtime/waiting';
 import type { Instrument } from '../../workbench/instruments/instrument';
-import type { Workbench } from '../../workbench/workbench';
-import { wantedInstruments, withBench } from './bench';
+import { withBench } from './bench';
 import { applyConfig, hasSettings } from './configure';
-import type { Acquisition, CliExtension } from './extension';
+import type { CliExtension } from './extension';
 import { narrate, reportCounts } from './narrate';
 import type { RootOptions } from './options';
 import { Output } from './output';
+import { Run } from './run';
+import { wantedInstruments } from './wanted';
 
 /** With a number of samples to wait for, a meter that never talks would hang a script. */
 const FIRST_READING_MS = 10_000;
-
-type Action = () => void | Promise<void>;
-
-class Run implements Acquisition {
-  readonly ended: Promise<void>;
-  readonly connectedActions: Action[] = [];
-  readonly finishedActions: Action[] = [];
-  /** The first one counts, even if it comes after the run was stopped. */
-  readonly failures: unknown[] = [];
-  stop: () => void = () => {};
-
-  constructor(readonly bench: Workbench) {
-    this.ended = new Promise((resolve) => (this.stop = resolve));
-  }
-
-  fail(error: unknown): void {
-    this.failures.push(error);
-    this.stop();
-  }
-
-  onConnected(action: Action): void {
-    this.connectedActions.push(action);
-  }
-
-  onFinished(action: Action): void {
-    this.finishedActions.push(action);
-  }
-}
 
 function writeReadings(run: Run, options: RootOptions): void {
   const encoder = createEncoder(options.outputFormat ?? formatOfPath(options.outputFile) ?? 'analog');
   const output = new Output(options);
   let started = false;
-  const write = (text: string): void => {
+  const write = (data: string | Uint8Array): void => {
     try {
-      output.write(started ? text : (encoder.header?.() ?? '') + text);
+      if (!started) output.write(encoder.header?.() ?? '');
       started = true;
+      output.write(data);
     } catch (error) {
       run.fail(error);
     }
   };
   const subscriber: Subscriber = {
-    readings: (batch) => write(encoder.rows(batch)),
+    readings: (batch) => write(encoder.rowBytes?.(batch) ?? encoder.rows(batch)),
     backlog: () => output.backlog(),
     gap: (gap) => write(encoder.gap?.(gap) ?? ''),
   };
@@ -107,7 +81,11 @@ export async function acquire(options: RootOptions, extensions: readonly CliExte
   const configured = options.config ? wanted.filter(hasSettings(options)) : [];
   await withBench(async (bench, signal) => {
     const run = new Run(bench);
-    signal.addEventListener('abort', () => run.stop());
+    signal.addEventListener('abort', () => {
+      run.stop();
+      // Also gives up connections that are still being made.
+      void bench.instruments.close();
+    });
     const stored = extensions.some((extension) => extension.storesReadings?.(options));
     if (!stored || options.outputFormat || options.outputFile) writeReadings(run, options);
     for (const extension of extensions) await extension.join?.(run, options);
@@ -128,15 +106,12 @@ export async function acquire(options: RootOptions, extensions: readonly CliExte
     });
 
     try {
-      for (const action of run.connectedActions) await action();
+      await run.connected();
       watchLimits(run, instruments, options);
       await run.ended;
     } finally {
       instruments.forEach(reportCounts);
-      await bench.instruments.close();
-      bench.feed.flush();
-      for (const action of run.finishedActions) await action();
+      await run.finish();
     }
-    if (run.failures.length > 0) throw run.failures[0];
   });
 }

@@ -7,8 +7,6 @@ import type { DriverOptions } from './options';
 import { report, reportProgress } from './report';
 import { wantedInstruments } from './wanted';
 
-export { wantedInstruments };
-
 /** Runs `work` on a workbench whose notices and progress go to standard error. Ctrl-C cancels its tasks. */
 export async function withBench<T>(
   work: (bench: Workbench, signal: AbortSignal) => Promise<T>,

@@ -4,10 +4,11 @@ import { describeDriver, findDriver } from '../../drivers/registry';
 import type { Instrument } from '../../workbench/instruments/instrument';
 import type { NewInstrument } from '../../workbench/instruments/instruments';
 import { findSetting } from '../../workbench/instruments/setting-value';
-import { wantedInstruments, withBench, withInstrument } from './bench';
+import { withBench, withInstrument } from './bench';
 import type { RootOptions } from './options';
 import { report } from './report';
 import { formatTable } from './table';
+import { wantedInstruments } from './wanted';
 
 /** The pairs of `--config a=1:b=2 --config c`, in order. A key alone presses it or turns it on. */
 function assignments({ config = [] }: RootOptions): [key: string, value: string][] {

@@ -5,12 +5,12 @@ import { BenchError, messageOf } from '@shared/errors';
 import { LOOPBACK } from '../../forwarding/endpoint';
 import { newToken, remoteViewOf, SHORTEST_TOKEN, type Tokens } from '../../workbench/sharing/remote-view';
 import { startWebHost } from '../web/server';
-import { wantedInstruments, withBench } from './bench';
-import type { Acquisition, CliExtension } from './extension';
+import { withBench } from './bench';
+import type { CliExtension } from './extension';
 import type { DriverOptions } from './options';
 import { LEVELS, report } from './report';
-
-type Action = () => void | Promise<void>;
+import { Run } from './run';
+import { wantedInstruments } from './wanted';
 
 export interface ServeOptions extends DriverOptions {
   port?: number;
@@ -45,22 +45,14 @@ export async function serve(options: ServeOptions, extensions: readonly CliExten
     // First, so that a port in use leaves no empty log behind. An empty host would mean every network.
     const webHost = await startWebHost(bench, { host: host || LOOPBACK, port, tokens, hostNames });
     remoteViewOf(bench).adopt(webHost);
-    const [onConnected, onFinished]: [Action[], Action[]] = [[], []];
-    const acquisition: Acquisition = {
-      bench,
-      onConnected: (action) => onConnected.push(action),
-      onFinished: (action) => onFinished.push(action),
-      // Browsers stay served whatever becomes of a log.
-      stop: () => {},
-      fail: (error) => bench.notices.post('warning', messageOf(error)),
-    };
-    for (const extension of extensions) await extension.join?.(acquisition, { ...options, loglevel: LEVELS.status });
+    const run = new Run(bench);
+    // Browsers stay served whatever becomes of a log.
+    void run.ended.then(() => run.failures.forEach((error) => bench.notices.post('warning', messageOf(error))));
+    for (const extension of extensions) await extension.join?.(run, { ...options, loglevel: LEVELS.status });
     for (const each of wanted) await bench.instruments.add(each, { temporary: true });
-    for (const action of onConnected) await action();
+    await run.connected();
     announce(webHost.describe());
     if (!signal.aborted) await once(signal, 'abort');
-    await bench.instruments.close();
-    bench.feed.flush();
-    for (const action of onFinished) await action();
+    await run.finish();
   }, true);
 }

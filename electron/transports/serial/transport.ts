@@ -1,3 +1,4 @@
+import { lstatSync } from 'node:fs';
 import { BenchError, messageOf } from '@shared/errors';
 import type { PortInfo } from '@shared/instrument';
 import { deviceStamp } from '../device-stamp';
@@ -53,13 +54,22 @@ async function listAfresh(): Promise<PortInfo[]> {
     .sort((a, b) => Number(!a.usbId) - Number(!b.usbId) || a.conn.localeCompare(b.conn, 'en', { numeric: true }));
 }
 
-let cached: { stamp: string; ports: Promise<PortInfo[]> } | undefined;
+const LISTING_LASTS_MS = 5000;
+let cached: { stamp: string; ports: PortInfo[] } | undefined;
 
-/** On Linux a listing runs udevadm, which is too costly to repeat while nothing changes. */
-function list(): Promise<PortInfo[]> {
-  const stamp = deviceStamp();
-  if (cached?.stamp !== stamp) cached = { stamp, ports: listAfresh() };
-  return cached.ports;
+/** Includes the ports' own device files, so that a listing never vouches for another cable under the same name. */
+function stampOf(ports: readonly PortInfo[]): string {
+  const createdAt = ({ conn }: PortInfo): number | undefined => lstatSync(conn, { throwIfNoEntry: false })?.ctimeMs;
+  return [deviceStamp(), Math.floor(performance.now() / LISTING_LASTS_MS), ...ports.map(createdAt)].join();
+}
+
+/** On Linux a listing runs udevadm, which is too costly to repeat often while nothing changes. */
+async function list(): Promise<PortInfo[]> {
+  if (process.platform !== 'linux') return listAfresh();
+  if (cached && cached.stamp === stampOf(cached.ports)) return cached.ports;
+  const ports = await listAfresh();
+  cached = { stamp: stampOf(ports), ports };
+  return ports;
 }
 
 export const transport: Transport = { open, list };

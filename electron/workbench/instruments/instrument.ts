@@ -22,9 +22,9 @@ import { formatLine, parseSerialcomm, type LineSettings } from '../../transports
 import type { Link } from '../../transports/link';
 import { openLink } from '../../transports/registry';
 import type { Notices } from '../notices/notices';
-import { locate } from './locate';
+import { CableTracker } from './locate';
 import { findSetting, toSettingValue } from './setting-value';
-import { explainSilence, silenceLimitMs } from './silence';
+import { explainSilence, SilenceWatch } from './silence';
 
 export const DEMO_CONN = 'demo';
 const RETRY_MS = 1000;
@@ -59,7 +59,7 @@ export class Instrument {
   private readonly life = new AbortController();
   private running: Promise<void> = Promise.resolve();
   private emulator: Emulator | undefined;
-  private bystanders: ReadonlySet<string> | undefined;
+  private readonly cable = new CableTracker();
   private arrivalMs = 0;
   private lastReadingMs = 0;
 
@@ -164,16 +164,13 @@ export class Instrument {
     const { config, around } = this;
     if (config.conn === DEMO_CONN) return new EmulatedLink((this.emulator ??= new Emulator(this.driver)));
     const ports = config.port ? await around.freePorts(this) : [];
-    const present = new Set(ports.map((port) => port.conn));
-    this.bystanders = new Set([...(this.bystanders ?? present)].filter((conn) => present.has(conn)));
-    const { conn, remark } = locate(config, ports, this.bystanders);
+    const { conn, remark } = this.cable.find(config, ports);
     const link = await openLink(conn, {
       line: this.line,
       signal: this.life.signal,
       pace: () => around.feed.caughtUp(),
     });
-    // Whatever is there when this link breaks was not unplugged with it.
-    this.bystanders = undefined;
+    this.cable.opened();
     config.conn = conn;
     if (remark) around.notices.post('warning', `${config.name} ${remark}`, config.id);
     return link;
@@ -181,22 +178,15 @@ export class Instrument {
 
   /** Runs the driver until the link closes, and throws the cause if it broke. */
   private async converse(link: Link, connected: () => void): Promise<void> {
-    let countsAtReading: TrafficCounts = { bytes: 0, packets: 0, droppedBytes: 0 };
-    let readingInChunk = false;
-    const judgeSilence = (): void => {
-      const { bytes, packets } = connection.counts;
-      const since = {
-        bytes: bytes - countsAtReading.bytes,
-        packets: packets - countsAtReading.packets,
-        droppedBytes: 0,
-      };
-      const busy = connection.busyReason;
-      if (!link.isOpen) return;
-      if (busy) this.enter('waiting', { code: 'busy', message: busy });
-      else if (!link.isReplay) this.enter('waiting', this.explainSilence(since));
-      watchdog.refresh();
-    };
-    const watchdog = setTimeout(judgeSilence, silenceLimitMs(this.driver));
+    const silence = new SilenceWatch(
+      this.driver,
+      () => connection.counts,
+      (since) => {
+        if (!link.isOpen || link.isReplay) return;
+        const busy = connection.busyReason;
+        this.enter('waiting', busy ? { code: 'busy', message: busy } : this.explainSilence(since));
+      },
+    );
     const connection: Connection = new Connection(this.driver, link, {
       changed: () => this.changed.emit(),
       packet: (packet, measurements) => this.packets.emit(packet, measurements),
@@ -207,13 +197,7 @@ export class Instrument {
       },
       measurements: (measurements) => {
         this.feed(measurements);
-        if (readingInChunk) return;
-        readingInChunk = true;
-        queueMicrotask(() => {
-          readingInChunk = false;
-          countsAtReading = { ...connection.counts };
-          watchdog.refresh();
-        });
+        silence.heardReading();
       },
     });
     this.counts = connection.counts;
@@ -231,7 +215,7 @@ export class Instrument {
       if (cause) throw cause;
     } finally {
       this.connection = undefined;
-      clearTimeout(watchdog);
+      silence.stop();
       this.life.signal.removeEventListener('abort', close);
     }
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { locate } from './locate';
+import { CableTracker, locate } from './locate';
 
 const port = (number, serialNumber, usbId = '0403:6001') => ({ conn: `/dev/ttyUSB${number}`, usbId, serialNumber });
 const find = (serialNumber, ports, bystanders = []) =>
@@ -20,4 +20,12 @@ test('without a serial number, only a port that has newly appeared is taken, and
   });
   expect(() => find(undefined, [port(1)], ['/dev/ttyUSB1'])).toThrow(/unplugged/);
   expect(() => find(undefined, [port(1), port(2)])).toThrow(/Several cables/);
+});
+
+test('a cable without a serial number that returns to its own port is announced too', () => {
+  const tracker = new CableTracker();
+  const config = { conn: '/dev/ttyUSB0', port: { usbId: '0403:6001' } };
+  expect(tracker.find(config, [port(0)]).remark).toBeUndefined();
+  tracker.opened();
+  expect(tracker.find(config, [port(0)]).remark).toMatch(/^is back on .* check that it is the same meter/);
 });

@@ -1,6 +1,8 @@
 import { BenchError } from '@shared/errors';
 import type { InstrumentConfig, PortInfo } from '@shared/instrument';
 
+const DOUBT = 'The cable has no serial number, so check that it is the same meter.';
+
 export interface Location {
   conn: string;
   /** What the person should be told about it. */
@@ -21,7 +23,7 @@ export function locate(
   if (alike.some((port) => port.conn === conn)) return { conn };
   const [moved, another] = cable.serialNumber ? alike : alike.filter((port) => !bystanders.has(port.conn));
   if (moved && !another) {
-    const doubt = cable.serialNumber ? '' : ' The cable has no serial number, so check that it is the same meter.';
+    const doubt = cable.serialNumber ? '' : ` ${DOUBT}`;
     return { conn: moved.conn, remark: `moved from ${conn} to ${moved.conn}.${doubt}` };
   }
   if (moved) {
@@ -34,4 +36,24 @@ export function locate(
     );
   }
   throw new BenchError('disconnected', `${conn} is unplugged. Plug the cable back in.`);
+}
+
+/** Follows one instrument's cable over unplugging and plugging in. */
+export class CableTracker {
+  private bystanders: ReadonlySet<string> | undefined;
+  private wasOpen = false;
+
+  find(config: Pick<InstrumentConfig, 'conn' | 'port'>, ports: readonly PortInfo[]): Location {
+    const present = new Set(ports.map(({ conn }) => conn));
+    this.bystanders = new Set([...(this.bystanders ?? present)].filter((conn) => present.has(conn)));
+    const location = locate(config, ports, this.bystanders);
+    const isDoubtful = this.wasOpen && config.port && !config.port.serialNumber;
+    return isDoubtful ? { remark: `is back on ${location.conn}. ${DOUBT}`, ...location } : location;
+  }
+
+  /** Whatever is attached when this link breaks was not unplugged with it. */
+  opened(): void {
+    this.bystanders = undefined;
+    this.wasOpen = true;
+  }
 }

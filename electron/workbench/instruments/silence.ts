@@ -4,9 +4,38 @@ import type { Driver } from '../../drivers/driver';
 
 const SHORTEST_SILENCE_MS = 3000;
 
-/** After this long without a reading, something is wrong. */
-export function silenceLimitMs({ protocol }: Driver): number {
-  return Math.max(SHORTEST_SILENCE_MS, 3 * protocol.updateIntervalMs);
+/** Calls `onSilence` again and again while no readings come, with the traffic since the last one. */
+export class SilenceWatch {
+  private readonly timer: NodeJS.Timeout;
+  private atReading: TrafficCounts = { bytes: 0, packets: 0, droppedBytes: 0 };
+  private noting = false;
+
+  constructor(
+    { protocol }: Driver,
+    private readonly counts: () => TrafficCounts,
+    onSilence: (since: TrafficCounts) => void,
+  ) {
+    const report = (): void => {
+      const since = (key: keyof TrafficCounts): number => counts()[key] - this.atReading[key];
+      onSilence({ bytes: since('bytes'), packets: since('packets'), droppedBytes: since('droppedBytes') });
+    };
+    this.timer = setInterval(report, Math.max(SHORTEST_SILENCE_MS, 3 * protocol.updateIntervalMs));
+  }
+
+  /** Noted once for each chunk of bytes, when all its packets have been counted. */
+  heardReading(): void {
+    if (this.noting) return;
+    this.noting = true;
+    queueMicrotask(() => {
+      this.noting = false;
+      this.atReading = { ...this.counts() };
+      this.timer.refresh();
+    });
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+  }
 }
 
 /** Why no readings come, judged by the traffic `since` the last one. */
