@@ -86,8 +86,6 @@ function mainText(plain: Uint8Array): string {
     return spell(straddling, '-');
   }
   const lead = plain[13] ?? 0;
-  // With its colon lit, the desk model shows the time of day.
-  if (lead & 0x10) return '';
   return (lead & 0x80 ? '-' : '') + ((lead & 0x0c) === 0x0c ? '1' : '') + spell(plain.slice(9, 13).reverse(), '.');
 }
 
@@ -118,6 +116,9 @@ export function decodeZotek(packet: Uint8Array): Measurement[] | undefined {
   const [prefixes, units] = [lit.filter(isPrefix), lit.filter((name) => UNITS.has(name))];
   if (prefixes.length > 1 || units.length > 1) return undefined;
   const flags = lit.filter((name) => !isPrefix(name) && !UNITS.has(name));
-  const main = readText(mainText(plain), { unit: units[0] ?? '', prefix: prefixes[0], flags });
+  // The desk model has a clock. The bit that ZOTEK's app takes for its colon is no sign of it: a real meter sets that
+  // with every reading above about 800 counts.
+  const isClock = plain[2] === DESK_LAYOUT && units.length === 0;
+  const main = readText(isClock ? '' : mainText(plain), { unit: units[0] ?? '', prefix: prefixes[0], flags });
   return main && [main, ...readSecondDisplay(plain)];
 }

@@ -61,6 +61,8 @@ function encode(display: Display, layout: LayoutNumber): Uint8Array {
   if (desk) {
     plain.set(digitBytes(display).reverse(), 9);
     light(13, (display.negative ? 0x80 : 0) | (display.counts > 9999 ? 0x0c : 0));
+    // The first segment of the bar graph.
+    light(13, display.counts > 800 ? 0x10 : 0);
     for (const second of display.others.slice(0, 1)) {
       plain.set(digitBytes(second).reverse(), 5);
       light(4, { '%': 0x80, Hz: 0x40, kHz: 0x60 }[second.symbol] ?? 0);

@@ -23,6 +23,13 @@ test('reads both displays of the desk model', () => {
 });
 
 test.each([
+  ['a full bar graph', '1b847751b2c132716645d4072d96cceb2fea45', '19.588 V', 19.588, 'auto dc'],
+  ['the time of day', '1b847755a2c13271666d757de8b83314201a2a', '----', null, ''],
+])('the desk model with %s', (_, bytes, ...reading) => {
+  expect(readAs('zoyi-zt-5566se', bytes)).toEqual([reading]);
+});
+
+test.each([
   ['segments that form no digit', '1b847041085c7d7c66fa3a'],
   ['two points', '1b847041185c7d7f66fa3a'],
   ['two units', '1b847041085c7d7f66f83a'],
