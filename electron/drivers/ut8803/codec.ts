@@ -11,24 +11,28 @@ import { payloadOf } from '../ut61plus/frame';
 export const READING_BYTES = 16;
 const READING = 2;
 
-const VOLTS: readonly Prefix[] = ['m', '', '', '', ''];
-const DECADES: readonly Prefix[] = ['', 'k', 'k', 'k', 'M', 'M'];
-const LOSS_RESISTANCE: readonly Prefix[] = ['', '', 'k', 'k', 'k', 'M'];
+/** A pair is for a range on which the sources disagree, such as 6000 µA or 6.000 mA. Three decimals mean the second. */
+type Prefixes = readonly (Prefix | readonly [Prefix, Prefix])[];
+
+const MICROAMPS: Prefixes = ['µ', ['µ', 'm']];
+const VOLTS: Prefixes = ['m', '', '', '', ''];
+const DECADES: Prefixes = ['', 'k', 'k', 'k', 'M', 'M'];
+const LOSS_RESISTANCE: Prefixes = ['', ['', 'k'], 'k', 'k', ['k', 'M'], 'M'];
 
 /** By their codes. `prefixes` go by range; without them no range has a prefix. */
-const FUNCTIONS: readonly (Scale & { prefixes?: readonly Prefix[] })[] = [
+const FUNCTIONS: readonly (Scale & { prefixes?: Prefixes })[] = [
   { unit: 'V', prefixes: VOLTS, flags: ['ac'] },
   { unit: 'V', prefixes: VOLTS, flags: ['dc'] },
-  { unit: 'A', prefixes: ['µ', 'µ'], flags: ['ac'] },
+  { unit: 'A', prefixes: MICROAMPS, flags: ['ac'] },
   { unit: 'A', prefixes: ['m', 'm'], flags: ['ac'] },
   { unit: 'A', flags: ['ac'] },
-  { unit: 'A', prefixes: ['µ', 'µ'], flags: ['dc'] },
+  { unit: 'A', prefixes: MICROAMPS, flags: ['dc'] },
   { unit: 'A', prefixes: ['m', 'm'], flags: ['dc'] },
   { unit: 'A', flags: ['dc'] },
   { unit: 'Ω', prefixes: DECADES },
   { unit: 'Ω', flags: ['continuity'] },
   { unit: 'V', flags: ['diode'] },
-  { unit: 'H', prefixes: ['µ', 'm', 'm', 'm', '', '', ''] },
+  { unit: 'H', prefixes: [['µ', 'm'], 'm', 'm', 'm', '', '', ''] },
   { unit: '', quantity: 'quality-factor' },
   { unit: 'Ω', prefixes: LOSS_RESISTANCE, quantity: 'loss-resistance' },
   { unit: 'F', prefixes: ['n', 'n', 'n', 'µ', 'µ', 'µ', 'm'] },
@@ -59,8 +63,7 @@ export function decodeUt8803(packet: Uint8Array): Measurement[] | undefined {
 
   const digits = textOf(payload.subarray(4, 9)).replaceAll('\0', '').trim();
   const listed = chosen.prefixes ? chosen.prefixes[rangeDigit & 7] : '';
-  // The sources disagree on whether 6000 µA shows as 6.000 mA, and 600.0 µH as 0.600 mH. The point tells.
-  const prefix = chosen.unit !== 'F' && listed === 'µ' && /\.\d{3}/.test(digits) ? 'm' : listed;
+  const prefix = typeof listed === 'object' ? listed[/\.\d{3}/.test(digits) ? 1 : 0] : listed;
   const flags = [...(chosen.flags ?? []), ...readFlags(payload, FLAG_BITS), ...(mode & 2 ? [] : ['auto'])];
   const scale = { ...chosen, prefix, flags };
   const negative = sign === 0x2d || (state & 8) !== 0;
