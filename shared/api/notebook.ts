@@ -38,6 +38,8 @@ export const notebookApi = {
     /** There is always at least one. */
     sheets: request('view', z.void()).gives<Sheet[]>(),
     entries: request('view', id).gives<Entry[]>(),
+    /** The next few hundred entries, or none at the end. Sending a long sheet in one piece would delay readings. */
+    entriesAfter: request('view', z.object({ sheetId: id, afterId: id })).gives<Entry[]>(),
     addSheet: request('control', z.void()).gives<Sheet>(),
     changeSheet: request('control', sheetChange).gives<void>(),
     /** Deleting only hides; `deleted: false` undoes it. */
@@ -55,8 +57,8 @@ export const notebookApi = {
     export: request('view', z.object({ sheetId: id, format: z.enum(['csv', 'xlsx']) })).gives<boolean>(),
   },
   events: {
-    /** Anything but a capture, which has its own event so that a long sheet need not be fetched again. */
-    changed: event<null>(),
+    /** Anything but a capture. An edit of one entry comes with it, so that a long sheet need not be fetched again. */
+    changed: event<EntryChange | null>(),
     captured: event<{ sheetId: number; entry: Entry }>(),
     autoCapture: event<AutoCaptureStatus | null>(),
   },

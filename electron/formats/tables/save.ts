@@ -19,6 +19,8 @@ export async function saveChunks(path: string, chunks: Iterable<Chunk>, signal?:
         writing = file.appendFile(chunk);
       }
       await writing;
+      // Otherwise a power cut could leave an empty file in place of the old one.
+      await file.sync();
     } finally {
       await writing.catch(() => {});
       await file.close();

@@ -15,7 +15,10 @@ const SHEETS = `FROM (
 ) WHERE deleted = 0 ORDER BY id`;
 const ENTRY_COLUMNS = 'label, note, time_ms, meter_clock, instrument, measurements';
 
-/** The sheets of single measurements. Every change is on the disk when its method returns, and none erases a row. */
+/**
+ * The sheets of single measurements. Every change is on the disk when its method returns, and none erases a row.
+ * Calls block: keep them off the thread that reads the meters.
+ */
 export class Notebook {
   private readonly database: Database;
 
@@ -34,9 +37,9 @@ export class Notebook {
     return sheet;
   }
 
-  entries(sheetId: number): Entry[] {
-    const rest = 'FROM entries WHERE sheet_id = ? AND deleted = 0 ORDER BY id';
-    return this.select<EntryRow>(`id, ${ENTRY_COLUMNS}`, rest, sheetId).map((row) => ({
+  entries(sheetId: number, afterId = 0, count = MOST_ENTRIES): Entry[] {
+    const rest = 'FROM entries WHERE sheet_id = ? AND deleted = 0 AND id > ? ORDER BY id LIMIT ?';
+    return this.select<EntryRow>(`id, ${ENTRY_COLUMNS}`, rest, sheetId, afterId, count).map((row) => ({
       ...row,
       meterClock: row.meterClock === 1,
       measurements: JSON.parse(row.measurements),

@@ -1,41 +1,16 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Client } from '@shared/api/contract';
 import type { memoryApi } from '@shared/api/memory';
-import type { StoredSample } from '@shared/memory';
-import type { Observation } from '@shared/notebook';
 
-const PAGE_ROWS = 10_000;
+const PAGE_ROWS = 500;
 
-export async function readSaved(memory: Client<typeof memoryApi>, instrumentId: string): Promise<StoredSample[]> {
+/** A meter's saved measurements as pages of JSON, which pass to a thread at no cost. Meters are read in between. */
+export async function readSaved(memory: Client<typeof memoryApi>, instrumentId: string): Promise<string[]> {
   const total = await memory.readSaved(instrumentId);
-  const pages = [];
+  const pagesJson = [];
   for (let first = 0; first < total; first += PAGE_ROWS) {
-    pages.push(await memory.savedRows({ instrumentId, first, count: PAGE_ROWS }));
+    pagesJson.push(JSON.stringify(await memory.savedRows({ instrumentId, first, count: PAGE_ROWS })));
+    await setImmediate();
   }
-  return pages.flat();
-}
-
-const keyOf = ({ timeMs, meterClock, measurements }: Observation): string =>
-  JSON.stringify([timeMs, meterClock, measurements.map(({ display }) => display)]);
-
-/** The meter's saved measurements that are not among `present`. Two that look the same count as two. */
-export function missingFrom(
-  present: readonly Observation[],
-  saved: readonly StoredSample[],
-  instrument: string,
-): Observation[] {
-  const counts = new Map<string, number>();
-  for (const key of present.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return saved.flatMap(({ meterTimeMs, measurements: [main, ...others] }) => {
-    if (!main) return [];
-    const observation: Observation = {
-      timeMs: meterTimeMs,
-      meterClock: true,
-      instrument,
-      measurements: [main, ...others],
-    };
-    const key = keyOf(observation);
-    const count = counts.get(key) ?? 0;
-    counts.set(key, count - 1);
-    return count > 0 ? [] : [observation];
-  });
+  return pagesJson;
 }

@@ -1,34 +1,30 @@
 import { join } from 'node:path';
 import { memoryApi } from '@shared/api/memory';
-import { notebookApi, type AutoCapture } from '@shared/api/notebook';
+import { notebookApi, type AutoCapture, type EntryChange } from '@shared/api/notebook';
 import { messageOf } from '@shared/errors';
 import type { Entry, Observation } from '@shared/notebook';
 import { fileNameFor } from '../../storage/library/folder';
-import type { Notebook } from '../../storage/notebook/notebook';
 import type { Service } from '../service';
 import { AutoCapturer } from './auto-capture';
+import { NotebookThread } from './notebook-thread';
 import { observeNow } from './observe';
-import { missingFrom, readSaved } from './saved';
+import { readSaved } from './saved';
 
 const FILE_NAME = 'Measurements.sqlite';
 
 export const service: Service<typeof notebookApi> = {
   contract: notebookApi,
   start(bench, emit) {
-    let opened: Notebook | undefined;
+    const notebook = new NotebookThread(join(bench.folders.library, FILE_NAME));
     let auto: { capturer: AutoCapturer; stop(): void } | undefined;
 
-    const open = async (): Promise<Notebook> => {
-      const { Notebook } = await import('../../storage/notebook/notebook');
-      return (opened ??= new Notebook(join(bench.folders.library, FILE_NAME)));
-    };
-    const change = async <T>(work: (notebook: Notebook) => T): Promise<T> => {
-      const result = work(await open());
-      emit('changed', null);
+    const change = async <T>(work: Promise<T>, edit: EntryChange | null = null): Promise<T> => {
+      const result = await work;
+      emit('changed', edit);
       return result;
     };
     const save = async (sheetId: number, observation: Observation): Promise<Entry> => {
-      const [entry] = (await open()).add(sheetId, [observation]) as [Entry];
+      const entry = await notebook.run('add', sheetId, observation);
       emit('captured', { sheetId, entry });
       return entry;
     };
@@ -59,19 +55,21 @@ export const service: Service<typeof notebookApi> = {
     };
 
     return {
-      close: () => opened?.close(),
+      close: () => notebook.close(),
       handlers: {
-        async sheets() {
-          const notebook = await open();
-          const sheets = notebook.sheets();
-          return sheets.length > 0 ? sheets : [notebook.addSheet()];
+        sheets: () => notebook.run('sheets'),
+        async entries(sheetId) {
+          const entries: Entry[] = [];
+          for (let page; (page = await notebook.run('page', sheetId, entries.at(-1)?.id ?? 0)).length > 0;)
+            entries.push(...page);
+          return entries;
         },
-        entries: async (sheetId) => (await open()).entries(sheetId),
-        addSheet: () => change((notebook) => notebook.addSheet()),
-        changeSheet: (wanted) => change((notebook) => notebook.changeSheet(wanted)),
+        entriesAfter: ({ sheetId, afterId }) => notebook.run('page', sheetId, afterId),
+        addSheet: () => change(notebook.run('addSheet')),
+        changeSheet: (wanted) => change(notebook.run('changeSheet', wanted)),
         setSheetDeleted({ id, deleted }) {
           if (deleted && auto?.capturer.status.sheetId === id) stopAuto();
-          return change((notebook) => notebook.setSheetDeleted(id, deleted));
+          return change(notebook.run('setSheetDeleted', id, deleted));
         },
         capture({ sheetId, instrumentId }) {
           const observation = observeNow(bench, instrumentId);
@@ -80,21 +78,17 @@ export const service: Service<typeof notebookApi> = {
         },
         async copySaved({ sheetId, instrumentId }) {
           const { name } = bench.instruments.get(instrumentId).config;
-          const saved = await readSaved(bench.client(memoryApi), instrumentId);
-          return change(
-            (notebook) => notebook.add(sheetId, missingFrom(notebook.entries(sheetId), saved, name)).length,
-          );
+          const pagesJson = await readSaved(bench.client(memoryApi), instrumentId);
+          return change(notebook.run('addMissing', sheetId, pagesJson, name));
         },
-        changeEntry: (wanted) => change((notebook) => notebook.changeEntry(wanted)),
-        setEntriesDeleted: ({ ids, deleted }) => change((notebook) => notebook.setEntriesDeleted(ids, deleted)),
+        changeEntry: (wanted) => change(notebook.run('changeEntry', wanted), wanted),
+        setEntriesDeleted: ({ ids, deleted }) => change(notebook.run('setEntriesDeleted', ids, deleted)),
         autoCapture: () => auto?.capturer.status ?? null,
         setAutoCapture: (wish) => (wish ? startAuto(wish) : stopAuto()),
         async export({ sheetId, format }, caller) {
-          const notebook = await open();
-          const { tableOfSheet } = await import('../../storage/notebook/table');
-          const { saveTable } = await import('../../formats/tables/save');
-          const table = tableOfSheet(notebook.sheet(sheetId), notebook.entries(sheetId));
-          return caller.saveFile(`${fileNameFor(table.name)}.${format}`, (path) => saveTable(path, format, table));
+          const { name } = await notebook.run('sheet', sheetId);
+          const write = (path: string): Promise<void> => notebook.run('export', sheetId, path, format);
+          return caller.saveFile(`${fileNameFor(name)}.${format}`, write);
         },
       },
     };

@@ -1,0 +1,23 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { toProblem } from '@shared/errors';
+import { Notebook } from '../../storage/notebook/notebook';
+import type { Answer, Order } from './notebook-thread';
+import { operationsOn } from './operations';
+
+let notebook: Notebook | undefined;
+
+function perform({ name, input }: Order): unknown {
+  if (name === 'close') return notebook?.close();
+  const operation = operationsOn((notebook ??= new Notebook(workerData)))[name] as (...input: unknown[]) => unknown;
+  return operation(...input);
+}
+
+parentPort?.on('message', async (order: Order) => {
+  let answer: Answer;
+  try {
+    answer = { number: order.number, result: await perform(order) };
+  } catch (error) {
+    answer = { number: order.number, problem: toProblem(error) };
+  }
+  parentPort?.postMessage(answer);
+});
