@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { openLog } from '../electron/storage/log/file';
 import { LogReader } from '../electron/storage/log/reader';
+import { loadRunning } from '../electron/storage/log/running';
 import { readingsOf, scratchLog } from '../electron/storage/log/testing/logs';
 import { CLI, jsonLines, runCli, scratchFolder, startCli } from './testing/cli';
 import { COUNT_MODULUS, countingPacket, countsOf, startCountingMeter } from './testing/counting-meter';
@@ -25,9 +27,20 @@ async function startLogger(path, { args = [], env = {} } = {}) {
   return { meter, run, shown, show };
 }
 
-const stored = (path, count) => until(() => new LogReader(path).info().count >= count, `${count} stored readings`);
+const stored = (path, count) =>
+  until(() => fs.existsSync(path) && new LogReader(path).info().count >= count, `${count} stored readings`);
 const counting = (count, from = 0) => Array.from({ length: count }, (_, index) => (from + index) % COUNT_MODULUS);
 const countsIn = (path) => readingsOf(path).map(countsOf);
+
+function runningIn(path) {
+  if (!fs.existsSync(`${path}-wal`)) return [];
+  const database = openLog(path);
+  try {
+    return loadRunning(database);
+  } finally {
+    database.close();
+  }
+}
 
 describe('kill -9', () => {
   it('leaves a sound log that lacks at most the last second, again and again', async () => {
@@ -50,6 +63,21 @@ describe('kill -9', () => {
     expect(log.info()).toMatchObject({ finished: false, series: [{ count: before }] });
     expect(log.gaps().map((gap) => gap.reason)).toEqual(['Logging was interrupted.', 'Logging was interrupted.']);
     expect((await runCli(['-d', 'demo', '--log', path])).stderr).toMatch(/was interrupted. Add --continue/);
+  });
+
+  it('keeps the interval that was under way, once', async () => {
+    const path = scratchLog();
+    const args = ['--log-interval', '3650d', '--continue'];
+    for (const count of [5, 3]) {
+      const { run, show } = await startLogger(path, { args });
+      await show(count);
+      await until(() => runningIn(path).at(-1)?.display === `0.000${count - 1} V`, 'the interval to be on disk');
+      await run.stop('SIGKILL');
+    }
+    const expected = ['0.000200 V', '0.0000 V', '0.0004 V', '0.000100 V', '0.0000 V', '0.0002 V'];
+    expect(readingsOf(path).map(({ display }) => display)).toEqual(expected);
+    expect(new LogReader(path).info()).toMatchObject({ count: 6, finished: false, instruments: [{ name: 'UT61E' }] });
+    expect(fs.readdirSync(dirname(path))).toEqual(['test.benchlog']);
   });
 });
 
@@ -204,6 +232,7 @@ describe('the disk', () => {
     let stderr = '';
     child.stderr.on('data', (text) => (stderr += text));
     onTestFinished(() => (child.kill('SIGKILL'), meter.close()));
+    await meter.send(1);
     await expect.poll(() => stderr).toMatch(/has only \d MB left/);
     // The mount is the child's own. This descriptor reaches it, also after the child has gone.
     const descriptor = fs.openSync(`/proc/${child.pid}/root${disk}`, 'r');
@@ -211,7 +240,7 @@ describe('the disk', () => {
     const inside = (name) => `/proc/self/fd/${descriptor}/${name}`;
 
     expect(() => fs.writeFileSync(inside('ballast'), Buffer.alloc(3 << 20))).toThrow(/ENOSPC/);
-    await meter.send(30_000);
+    await meter.send(29_999);
     await expect.poll(() => stderr).toMatch(/Cannot write the log.* is full/);
     fs.rmSync(inside('ballast'));
     await expect.poll(() => stderr).toMatch(/has resumed/);

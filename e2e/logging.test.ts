@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { loggingApi } from '@shared/api/logging';
 import { LogReader } from '../electron/storage/log/reader';
-import { at, gapAt, readingsOf, scratchLog, volts } from '../electron/storage/log/testing/logs';
+import { at, gapAt, logOf, readingsOf, scratchLog, volts } from '../electron/storage/log/testing/logs';
 import { Workbench } from '../electron/workbench/workbench';
 import { jsonLines, runCli, scratchFolder } from './testing/cli';
 import { countingPacket } from './testing/counting-meter';
@@ -64,10 +64,28 @@ it('leaves a foreign file as it is', async () => {
   expect(readFileSync(path, 'utf8')).toBe('time,value\n'.repeat(100));
 });
 
-it('leaves no log when the meter cannot be opened', async () => {
+describe.each([
+  ['its port does not open', (folder) => ['-d', `uni-t-ut61e:conn=${folder}/no-port`]],
+  ['one of two ports does not open', (folder) => [...replay(3), '-d', `uni-t-ut61e:conn=${folder}/no-port`]],
+  ['the meter sends no reading', () => replay()],
+  ['a formula names no instrument', () => [...replay(3), '--math', 'P=Nobody*2']],
+])('a run that fails because %s', (_, args) => {
+  it('leaves no log, and an old one as it was', async () => {
+    const [folder, { path }] = [scratchFolder(), logOf([at(0, volts(1))])];
+    const before = readFileSync(path);
+    for (const log of [[join(folder, 'new.benchlog')], [path, '--force'], [path, '--continue']])
+      expect((await runCli([...args(folder), '--log', ...log])).status).toBeGreaterThan(0);
+    expect([readdirSync(folder), readdirSync(dirname(path))]).toEqual([[], ['test.benchlog']]);
+    expect(readFileSync(path).equals(before)).toBe(true);
+  });
+});
+
+it('marks totals as incomplete in a log that is continued', async () => {
   const path = scratchLog();
-  const { status } = await runCli(['-d', `uni-t-ut61e:conn=${dirname(path)}/no-port`, '--log', path]);
-  expect([status, existsSync(path)]).toEqual([1, false]);
+  const run = () => runCli([...replay(1), '--math', 'Sum=ah(UT61E*1A/1V)', '--log', path, '--continue']);
+  expect([await run(), await run()]).toMatchObject([{ status: 0 }, { status: 0 }]);
+  const totals = readingsOf(path).filter(({ instrument }) => instrument === 'Sum');
+  expect(totals.map(({ flags }) => flags)).toEqual([[], ['incomplete']]);
 });
 
 it.each([['--continue'], ['--log', 'a', '--continue', '--force'], ['--log', 'a', '-o', 'a']])(

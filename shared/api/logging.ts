@@ -19,7 +19,14 @@ export const loggingOptions = z.object({
 });
 export type LoggingOptions = z.infer<typeof loggingOptions>;
 
+const logAt = z.object({
+  path: z.string(),
+  ifExists: z.enum(['refuse', 'replace', 'continue']),
+  options: loggingOptions,
+});
+
 export interface ActiveLog {
+  /** Remote clients get only the file's name. */
   path: string;
   name: string;
   startedMs: number;
@@ -52,10 +59,10 @@ export const loggingApi = {
     /** Fails with `busy` while a log is active. Readings count from the call, not from the answer. */
     start: request('control', loggingOptions).gives<ActiveLog>(),
     /** As `start`, into any file. */
-    startAt: request(
-      'local',
-      z.object({ path: z.string(), ifExists: z.enum(['refuse', 'replace', 'continue']), options: loggingOptions }),
-    ).gives<ActiveLog>(),
+    startAt: request('local', logAt).gives<ActiveLog>(),
+    /** As `startAt`, but readings wait in memory, and the file is left as it is unless `startPrepared` follows. */
+    prepareAt: request('local', logAt).gives<void>(),
+    startPrepared: request('local', z.void()).gives<ActiveLog>(),
     /** Answers once the file is complete. Does nothing while no log is active. */
     stop: request('control', z.void()).gives<void>(),
     /** At the present time, unless one is given. Fails with `unavailable` while no log is active. */
@@ -65,6 +72,10 @@ export const loggingApi = {
     continueInterrupted: request('control', z.void()).gives<ActiveLog>(),
     dismissInterrupted: request('control', z.void()).gives<void>(),
   },
-  /** About twice a second while logging. */
-  events: { changed: event<LoggingStatus>() },
+  events: {
+    /** About twice a second while logging. It names files without their folders. */
+    changed: event<LoggingStatus>(),
+    /** The same with whole paths. */
+    changedHere: event<LoggingStatus>('local'),
+  },
 } as const satisfies Contract;

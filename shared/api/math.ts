@@ -25,6 +25,8 @@ export const mathApi = {
     remove: request('control', z.string()).gives<void>(),
     /** Starts its totals and averages again. */
     reset: request('control', z.string()).gives<void>(),
+    /** For a log that is continued: the totals lack what they had added up in its earlier part. */
+    markTotalsIncomplete: request('local', z.void()).gives<void>(),
   },
   events: { changed: event<MathStatus[]>() },
 } as const satisfies Contract;

@@ -51,6 +51,10 @@ export class MathChannel {
     this.formula = new RunningFormula(this.term);
   }
 
+  markTotalsIncomplete(): void {
+    this.formula.markTotalsIncomplete();
+  }
+
   /** Gives nothing until it has had a value for the first time, because its unit is not known before. */
   update(sampleOf: (input: Input) => Sample | undefined, timeMs: number): Sample | undefined {
     if (timeMs > this.freshUntilMs) this.formula.interrupt();

@@ -62,6 +62,10 @@ export class MathEngine implements Subscriber {
     this.channels.get(id)?.reset();
   }
 
+  markTotalsIncomplete(): void {
+    for (const channel of this.channels.values()) channel.markTotalsIncomplete();
+  }
+
   readings(batch: readonly Reading[]): void {
     if (this.channels.size === 0) return this.latest.clear();
     for (const packet of packetsOf(batch)) {

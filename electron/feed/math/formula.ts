@@ -36,6 +36,10 @@ export class RunningFormula {
     return this.memories.some((memory) => memory.incomplete);
   }
 
+  markTotalsIncomplete(): void {
+    for (const memory of this.memories) if (memory.incomplete === false) memory.incomplete = true;
+  }
+
   interrupt(): void {
     for (const memory of this.memories) memory.interrupt();
   }

@@ -9,8 +9,8 @@ export interface Memory {
   add(sample: Estimate, timeMs: number): Estimate;
   /** Nothing is known from the last sample until the next. */
   interrupt(): void;
-  /** Whether its result lacks the time of an interruption. */
-  readonly incomplete?: boolean;
+  /** Whether its result lacks the time of an interruption. Only totals have this. */
+  incomplete?: boolean;
 }
 
 const HOUR_MS = 3_600_000;

@@ -1,6 +1,9 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import type { Span } from '@shared/chart';
 import type { ReadingSource } from '../../formats/readings/source';
+import { explaining } from '../log/errors';
+import { checkCanCreate, moveLog, realPathOf } from '../log/file';
+import { lockLog } from '../log/lock';
 import { LogReader } from '../log/reader';
 import { LogWriter } from '../log/writer';
 
@@ -23,18 +26,33 @@ export function logSource(path: string): ReadingSource {
   };
 }
 
-/** Writes readings as a new log, giving the fraction done as it goes. A log that is not finished is removed. */
+/** Writes readings as a new log, giving the fraction done as it goes. Unless it finishes, all is left as it was. */
 export function* writeLog(
   source: ReadingSource,
   path: string,
   { replace, ...range }: Partial<Span> & { replace?: boolean } = {},
 ): Generator<number> {
+  if (!replace || !existsSync(path)) return yield* writeNewLog(source, path, range);
+  const realPath = realPathOf(path);
+  const draftPath = `${realPath}.${process.pid}.tmp`;
+  checkCanCreate(path, replace);
+  const unlock = explaining(path, () => lockLog(realPath));
+  try {
+    yield* writeNewLog(source, draftPath, range);
+    explaining(path, () => moveLog(draftPath, realPath));
+  } finally {
+    rmSync(draftPath, { force: true });
+    unlock();
+  }
+}
+
+function* writeNewLog(source: ReadingSource, path: string, range: Partial<Span>): Generator<number> {
   const { name, notes, meterClock, extent = { fromMs: 0, toMs: 0 } } = source;
   const { fromMs = -Infinity, toMs = Infinity } = range;
   const [firstMs, lastMs] = [Math.max(fromMs, extent.fromMs), Math.min(toMs, extent.toMs)];
   const isInRange = ({ timeMs }: { timeMs: number }): boolean => timeMs >= fromMs && timeMs <= toMs;
   const gaps = source.gaps?.filter(isInRange) ?? [];
-  const writer = LogWriter.create(path, { name, notes, clock: meterClock ? 'meter' : 'utc', replace });
+  const writer = LogWriter.create(path, { name, notes, clock: meterClock ? 'meter' : 'utc' });
   let finished = false;
   try {
     let pending = 0;

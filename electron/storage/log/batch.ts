@@ -13,6 +13,8 @@ export interface Batch {
   /** For each entry, its model's index, its time and its value. */
   fields: Float64Array;
   displaysJson: string;
+  /** The intervals under way after these entries, as if they ended now. */
+  running: Reading[];
 }
 
 export function sameFlags(a: readonly string[], b: readonly string[]): boolean {
@@ -53,10 +55,10 @@ export class BatchBuilder {
     this.displays.push(entry.display);
   }
 
-  build(number: number): Batch {
+  build(number: number, running: Reading[] = []): Batch {
     const { models, fields, displays } = this;
     const displaysJson = JSON.stringify(displays);
-    return { number, readingCount: displays.length, models, fields: new Float64Array(fields), displaysJson };
+    return { number, readingCount: displays.length, models, fields: new Float64Array(fields), displaysJson, running };
   }
 }
 

@@ -66,6 +66,19 @@ export function openLog(realPath: string): Database {
   }
 }
 
+export function checkCanCreate(path: string, replace = false): void {
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing && !existing.isFile()) throw new BenchError('bad-input', `${path} is a folder or device. Name a file.`);
+  if (existing && !replace)
+    throw new BenchError('exists', `${path} exists already. Choose another name, or add --force to replace it.`);
+}
+
+/** Puts a closed log in place of any file of that name. The caller holds the lock. */
+export function moveLog(draftPath: string, realPath: string): void {
+  for (const side of ['wal', 'shm', 'journal']) rmSync(`${realPath}-${side}`, { force: true });
+  renameSync(draftPath, realPath);
+}
+
 /** The log appears whole or not at all, in place of any file of that name. The caller holds the lock. */
 export function createLog(realPath: string, { name, notes = '', clock = 'utc' }: LogDescription): void {
   const draftPath = `${realPath}-new`;
@@ -76,8 +89,7 @@ export function createLog(realPath: string, { name, notes = '', clock = 'utc' }:
     migrate(draft);
     draft.run('INSERT INTO log VALUES (?, ?, ?, ?, 0)', name, notes, clock, Date.now());
     draft.close();
-    for (const side of ['wal', 'shm', 'journal']) rmSync(`${realPath}-${side}`, { force: true });
-    renameSync(draftPath, realPath);
+    moveLog(draftPath, realPath);
   } finally {
     draft.close();
     rmSync(draftPath, { force: true });

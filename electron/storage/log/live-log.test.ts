@@ -33,3 +33,16 @@ it.each([
   log.close(true);
   expect(readingsOf(path).map((reading) => reading.value)).toEqual([0.001, 0.002, 0.003, 0.004]);
 });
+
+it('does not end the interval under way when it opens its file again', () => {
+  const path = scratchLog();
+  const log = new LiveLog({ path, ifExists: 'refuse', defaultName: '', nowMs: 0 });
+  log.write([new BatchBuilder().build(1, [at(1, volts(1))])]);
+  vi.spyOn(LogWriter.prototype, 'commit').mockImplementationOnce(() => {
+    throw new Error('I/O error');
+  });
+  expect(log.write([batch(2)]).problem).toBeDefined();
+  log.write([batch(2)]);
+  log.close(true);
+  expect(readingsOf(path).map((reading) => reading.value)).toEqual([0.002]);
+});

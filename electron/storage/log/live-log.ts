@@ -1,25 +1,12 @@
 import { existsSync, renameSync, rmSync, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BenchError, toProblem, type Problem } from '@shared/errors';
-import type { LogInfo } from '@shared/log-file';
-import { formatLocalTime } from '@shared/time';
 import { visitEntries, type Batch } from './batch';
 import { DiskFull, explaining } from './errors';
 import { realPathOf } from './file';
 import { LogReader } from './reader';
+import { openTarget, type LogTarget } from './target';
 import { LogWriter } from './writer';
-
-export interface LogTarget {
-  path: string;
-  ifExists: 'refuse' | 'replace' | 'continue';
-  /** For a new log that is given no name. */
-  defaultName: string;
-  name?: string;
-  notes?: string;
-  nowMs: number;
-  /** An instrument takes the place of the one of its name in the log, for when ids differ from run to run. */
-  matchNames?: boolean;
-}
 
 export interface LogProgress {
   name: string;
@@ -37,47 +24,6 @@ function identityOf(path: string): string | undefined {
   return stats && `${stats.dev}:${stats.ino}`;
 }
 
-function checkCanContinue({ clock, extent }: LogInfo, { path, nowMs }: LogTarget): void {
-  if (clock !== 'utc')
-    throw new BenchError('refused', `The times in ${path} have no zone, so it cannot go on. Start a new log.`);
-  if (extent && extent.toMs > nowMs) {
-    const cause = `${path} ends at ${formatLocalTime(extent.toMs)}, which is in the future`;
-    throw new BenchError('refused', `${cause}. Check the computer's clock, or start a new log.`);
-  }
-}
-
-function refuseExisting(path: string): BenchError {
-  let advice = 'Choose another name, or add --force to replace it.';
-  try {
-    const state = new LogReader(path).info().finished ? '' : 'Its logging was interrupted. ';
-    advice = `${state}Add --continue to go on with it or --force to replace it, or choose another name.`;
-  } catch {
-    // Not a log that could be continued.
-  }
-  return new BenchError('exists', `${path} exists already. ${advice}`);
-}
-
-function openWriter(target: LogTarget): LogWriter {
-  const { path, ifExists, name, notes } = target;
-  if (ifExists !== 'continue' || !existsSync(path)) {
-    try {
-      return LogWriter.create(path, { name: name ?? target.defaultName, notes, replace: ifExists === 'replace' });
-    } catch (error) {
-      throw error instanceof BenchError && error.code === 'exists' ? refuseExisting(path) : error;
-    }
-  }
-  const before = new LogReader(path).info();
-  // A log that is being written ends in the future too, and then its lock has the better message.
-  const writer = LogWriter.continue(path, () => checkCanContinue(before, target));
-  const reason = before.finished ? 'Logging was stopped.' : 'Logging was interrupted.';
-  for (const { id, name: instrument } of before.instruments) {
-    const timeMs = Math.max(...before.series.filter((s) => s.instrumentId === id).map((series) => series.toMs));
-    writer.addGap({ timeMs, instrumentId: id, instrument, reason });
-  }
-  writer.edit({ type: 'describe', name, notes });
-  return writer;
-}
-
 /** A log being written for weeks, on a disk that may fill up, vanish and return. It blocks: see `WriterThread`. */
 export class LiveLog {
   private readonly path: string;
@@ -91,10 +37,10 @@ export class LiveLog {
   private storedNumber = 0;
   private readonly idsByName = new Map<string, string>();
   /** The last batch that the writer has been given, and how many of the readings given are not committed. */
-  private held = { number: 0, readingCount: 0 };
+  private held = { number: 0, readingCount: 0, runningCount: 0 };
 
   constructor(target: LogTarget) {
-    const writer = openWriter(target);
+    const writer = openTarget(target);
     try {
       writer.commit();
       this.path = realPathOf(target.path);
@@ -150,7 +96,7 @@ export class LiveLog {
   }
 
   private give(writer: LogWriter, batch: Batch): void {
-    for (const model of batch.models) {
+    for (const model of [...batch.models, ...batch.running]) {
       if ('instrument' in model) model.instrumentId = this.idsByName.get(model.instrument) ?? model.instrumentId;
       else if (model.type === 'describe') this.name = model.name ?? this.name;
     }
@@ -159,7 +105,12 @@ export class LiveLog {
       else if ('reason' in entry) writer.addGap(entry);
       else writer.edit(entry);
     });
-    this.held = { number: batch.number, readingCount: this.held.readingCount + batch.readingCount };
+    writer.setRunning(JSON.stringify(batch.running));
+    this.held = {
+      number: batch.number,
+      readingCount: this.held.readingCount + batch.readingCount,
+      runningCount: batch.running.length,
+    };
   }
 
   /** Puts the file back if only it was deleted or moved, and its folder is still there. */
@@ -175,13 +126,19 @@ export class LiveLog {
   private reopen(): LogWriter {
     if (!existsSync(this.path))
       throw new BenchError('disk', `${this.path} has vanished. Reconnect its disk, or put its folder back.`);
-    const { createdMs, count } = new LogReader(this.path).info();
-    if (createdMs !== this.createdMs)
-      throw new BenchError('disk', `${this.path} has been replaced by another log. Put the first one back.`);
-    const writer = LogWriter.continue(this.path);
+    let count = 0;
+    // Read under the lock, or the reader would take the intervals under way for those of a crash and end them.
+    const writer = LogWriter.continue(this.path, () => {
+      const info = new LogReader(this.path).info();
+      if (info.createdMs !== this.createdMs)
+        throw new BenchError('disk', `${this.path} has been replaced by another log. Put the first one back.`);
+      count = info.count;
+    });
     // A commit can reach the disk and still report a failure. Its batches must not be stored twice.
-    const isStored = this.held.readingCount > 0 && count === this.count + this.held.readingCount;
-    this.held = { number: isStored ? this.held.number : this.storedNumber, readingCount: 0 };
+    // Meanwhile another reader may have added the intervals under way.
+    const { readingCount, runningCount } = this.held;
+    const isStored = readingCount > 0 && [0, runningCount].includes(count - this.count - readingCount);
+    this.held = { number: isStored ? this.held.number : this.storedNumber, readingCount: 0, runningCount: 0 };
     this.count = count;
     this.adopt(writer);
     return writer;

@@ -1,15 +1,17 @@
 import type { ChartData, ChartQuery, Span } from '@shared/chart';
 import type { Histogram, LogGap, LogInfo, Marker, SeriesStatistics } from '@shared/log-file';
-import type { Reading } from '@shared/reading';
+import { MAIN_CHANNEL, type Reading } from '@shared/reading';
 import { Blocks, placeOf, type Block } from './blocks';
 import { Summary } from './buckets';
 import { chartGaps, chartSeries, seriesInfo } from './chart';
 import type { Database } from './database';
 import { Damage, explaining } from './errors';
 import { checkIsLog, leaveWriteAheadMode, openLog, realPathOf } from './file';
-import { Catalogue, readingOf, valueOf } from './kinds';
+import { Catalogue, readingOf, valueOf, type Series } from './kinds';
 import { hasWriter } from './lock';
 import { Pyramid } from './pyramid';
+import { hasRunning } from './running';
+import { LogWriter } from './writer';
 
 const BATCH_ROWS = 8192;
 
@@ -34,6 +36,20 @@ function decodeInto(readings: Reading[], catalogue: Catalogue, block: Block, sta
     const kind = catalogue.kindWithId(kindIds[at] ?? 0);
     const text = kind.form === 'text' ? (texts[at] ?? '') : undefined;
     readings.push(readingOf(kind, timesMs[at] ?? 0, numbers[at] ?? 0, text));
+  }
+}
+
+/** Adds the intervals that were under way in a crash. */
+function recoverRunning(realPath: string): void {
+  let writer: LogWriter | undefined;
+  try {
+    writer = LogWriter.continue(realPath);
+    writer.endRunning();
+    writer.commit();
+  } catch {
+    // A log that cannot be written can still be read. They stay in the file for the next time.
+  } finally {
+    writer?.abandon();
   }
 }
 
@@ -178,10 +194,25 @@ export class LogReader {
     return gaps.map((gap) => ({ ...gap, toMs: gap.toMs ?? undefined }));
   }
 
+  /** For each instrument, how many readings of its main display are from `fromMs` on. It visits those before. */
+  mainCountsSince(fromMs: number): Record<string, number> {
+    return this.read(({ catalogue, blocks }) => {
+      const counts: Record<string, number> = {};
+      const add = ({ instrumentId, channel }: Series, count: number): void => {
+        if (channel === MAIN_CHANNEL) counts[instrumentId] = (counts[instrumentId] ?? 0) + count;
+      };
+      for (const series of catalogue.series) add(series, series.count);
+      for (const { block, end } of blocks.between(blocks.extent?.fromMs ?? 0, fromMs))
+        for (const kindId of block.kindIds.subarray(0, end)) add(catalogue.kindWithId(kindId).series, -1);
+      return counts;
+    });
+  }
+
   private read<T>(query: (snapshot: Snapshot) => T): T {
     return explaining(this.path, () => {
       const database = openLog(this.realPath);
       try {
+        if (hasRunning(database) && !hasWriter(this.realPath)) recoverRunning(this.realPath);
         const result = database.transaction('DEFERRED', () => {
           const catalogue = new Catalogue(database);
           const blocks = new Blocks(database);

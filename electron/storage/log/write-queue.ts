@@ -1,7 +1,9 @@
 import { BenchError, toProblem, type Problem } from '@shared/errors';
+import type { Reading } from '@shared/reading';
 import { sleep, withDeadline } from '../../runtime/waiting';
 import { BatchBuilder, type Batch, type LogEntry } from './batch';
-import type { LogProgress, LogTarget } from './live-log';
+import type { LogProgress } from './live-log';
+import type { LogTarget } from './target';
 import { WriterThread } from './writer-thread';
 
 /** With the time that a commit takes, this keeps a crash from costing more than a second. */
@@ -16,11 +18,22 @@ const BATCHES_AT_ONCE = 16;
 /** About 100 MB. */
 const WAITING_READINGS_LIMIT = 3_000_000;
 
+export interface WriteHooks {
+  /** No file is made or changed until this is fulfilled. */
+  mayOpen?: Promise<void>;
+  /** The intervals under way, as if they ended now. */
+  running?(): Reading[];
+  /** Called after every attempt to write. */
+  changed?(): void;
+}
+
 /** Holds entries until the disk has them, and keeps trying while it fails. */
 export class WriteQueue {
   progress: LogProgress;
   /** Why entries are not reaching the disk. */
   alarm: Problem | undefined;
+  /** Nothing was found that would keep the file from being opened. */
+  readonly checked: Promise<unknown>;
   readonly opened: Promise<void>;
 
   private readonly thread = new WriterThread();
@@ -32,17 +45,19 @@ export class WriteQueue {
   private wake = new AbortController();
   private readonly afterNextRound: (() => void)[] = [];
 
-  /** `changed` is called after every attempt to write. `batches` are those that another queue could not write. */
   constructor(
     private readonly target: LogTarget,
-    private readonly changed: () => void = () => {},
+    private readonly hooks: WriteHooks = {},
+    /** Those that another queue could not write. */
     private readonly batches: Batch[] = [],
   ) {
     this.batchCount = batches.at(-1)?.number ?? 0;
     this.progress = { name: target.name ?? target.defaultName, count: 0, sizeBytes: 0, freeBytes: Infinity };
-    const opening = this.thread.ask({ type: 'open', target });
-    this.opened = withDeadline(opening, OPEN_TIMEOUT_MS, () => this.silence()).then((progress) => {
-      this.progress = progress;
+    const ask = (type: 'check' | 'open'): Promise<LogProgress> =>
+      withDeadline(this.thread.ask({ type, target }), OPEN_TIMEOUT_MS, () => this.silence());
+    this.checked = ask('check');
+    this.opened = Promise.all([this.checked, hooks.mayOpen]).then(async () => {
+      this.progress = await ask('open');
     });
     this.running = this.opened.then(
       () => this.run(),
@@ -89,7 +104,7 @@ export class WriteQueue {
   }
 
   private endBatch(): void {
-    const batch = this.builder.build(++this.batchCount);
+    const batch = this.builder.build(++this.batchCount, this.hooks.running?.());
     this.batches.push(batch);
     this.waitingReadings += batch.readingCount;
     this.builder = new BatchBuilder();
@@ -102,7 +117,7 @@ export class WriteQueue {
       const waiters = this.afterNextRound.splice(0);
       this.wake = new AbortController();
       await this.writeAll();
-      this.changed();
+      this.hooks.changed?.();
       for (const resolve of waiters) resolve();
       const pauseMs = (this.alarm ? RETRY_INTERVAL_MS : COMMIT_INTERVAL_MS) - (performance.now() - startedMs);
       if (!this.closing) await sleep(Math.max(0, pauseMs), this.wake.signal).catch(() => {});
@@ -120,7 +135,7 @@ export class WriteQueue {
   private async write(batchCount: number): Promise<boolean> {
     const slow = setTimeout(() => {
       this.alarm = toProblem(this.silence());
-      this.changed();
+      this.hooks.changed?.();
     }, SLOW_DISK_MS);
     try {
       const batches = this.batches.slice(0, batchCount);

@@ -2,10 +2,13 @@ import { Worker } from 'node:worker_threads';
 import { BenchError, messageOf, type Problem } from '@shared/errors';
 import { workerPath } from '../../runtime/bundle';
 import type { Batch } from './batch';
-import type { LogProgress, LogTarget } from './live-log';
+import type { LogProgress } from './live-log';
+import type { LogTarget } from './target';
 
 export type WriterRequest =
-  { type: 'open'; target: LogTarget } | { type: 'write'; batches: Batch[] } | { type: 'close'; complete: boolean };
+  | { type: 'check' | 'open'; target: LogTarget }
+  | { type: 'write'; batches: Batch[] }
+  | { type: 'close'; complete: boolean };
 
 export type WriterReply = { progress: LogProgress } | { problem: Problem };
 

@@ -1,6 +1,5 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
-import { BenchError } from '@shared/errors';
 import type { LogEdit } from '@shared/log-file';
 import type { Gap, Reading } from '@shared/reading';
 import { Blocks, type Rows } from './blocks';
@@ -10,6 +9,7 @@ import { applyEdit } from './edits';
 import { Encoder } from './encoder';
 import { Damage, explaining } from './errors';
 import {
+  checkCanCreate,
   checkEnds,
   checkIsLog,
   createLog,
@@ -23,6 +23,7 @@ import { Catalogue, type Kind, type Series } from './kinds';
 import { lockLog } from './lock';
 import { Pending } from './pending';
 import { Pyramid } from './pyramid';
+import { loadRunning, NONE_RUNNING, storeRunning } from './running';
 
 /** What one commit adds to a series. */
 type Growth = Pick<Series, 'instrument' | 'count' | 'fromMs' | 'toMs'>;
@@ -38,6 +39,8 @@ export class LogWriter {
   private storedKindCount: number;
   private pending = new Pending();
   private edits: LogEdit[] = [];
+  private runningJson: string | undefined;
+  private storedRunningJson: string | undefined;
 
   private constructor(
     readonly path: string,
@@ -54,11 +57,7 @@ export class LogWriter {
 
   static create(path: string, description: LogDescription & { replace?: boolean }): LogWriter {
     return LogWriter.open(path, (realPath) => {
-      const existing = statSync(realPath, { throwIfNoEntry: false });
-      if (existing && !existing.isFile())
-        throw new BenchError('bad-input', `${path} is a folder or device. Name a file.`);
-      if (existing && !description.replace)
-        throw new BenchError('exists', `${path} exists already. Choose another name, or add --force to replace it.`);
+      checkCanCreate(path, description.replace);
       createLog(realPath, description);
       return openLog(realPath);
     });
@@ -122,17 +121,31 @@ export class LogWriter {
     this.edits.push(edit);
   }
 
+  /** Replaces the readings that stand for the intervals under way. */
+  setRunning(readingsJson: string): void {
+    this.runningJson = readingsJson;
+  }
+
+  /** Ends the intervals that were under way when an earlier writer died. */
+  endRunning(): void {
+    this.append(explaining(this.path, () => loadRunning(this.database)));
+    this.setRunning(NONE_RUNNING);
+  }
+
   /** Writes all or nothing. After a failure everything is still pending, and it can be called again. */
   commit(): void {
-    if (this.pending.size + this.edits.length === 0) return;
+    const changedRunning = this.runningJson === this.storedRunningJson ? undefined : this.runningJson;
+    if (this.pending.size + this.edits.length === 0 && !changedRunning) return;
     const continuity = this.continuity.copy();
     explaining(this.path, () =>
       this.database.transaction('IMMEDIATE', () => {
         this.storeRows(this.storeGapsAndSeries(continuity));
         for (const kind of this.catalogue.kinds.slice(this.storedKindCount)) this.storeKind(kind);
         for (const edit of this.edits) applyEdit(this.database, edit);
+        if (changedRunning) storeRunning(this.database, changedRunning);
       }),
     );
+    this.storedRunningJson = this.runningJson;
     this.continuity = continuity;
     this.storedKindCount = this.catalogue.kinds.length;
     this.pending = new Pending();

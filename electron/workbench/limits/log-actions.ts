@@ -1,6 +1,7 @@
 import { loggingApi } from '@shared/api/logging';
 import { toProblem, type ErrorCode } from '@shared/errors';
 import type { Breach } from '@shared/limits';
+import { hideFolders } from '../remote-paths';
 import type { Workbench } from '../workbench';
 
 /** Starts, marks and stops the log as the breach asks. A log that is already as wanted is no failure. */
@@ -9,7 +10,8 @@ export async function actOnLog(bench: Workbench, { actions, message, timeMs }: B
   const attempt = (what: string, request: Promise<unknown>, harmless?: ErrorCode): Promise<unknown> =>
     request.catch((error) => {
       const problem = toProblem(error);
-      if (problem.code !== harmless) bench.notices.post('warning', `A limit could not ${what}. ${problem.message}`);
+      if (problem.code !== harmless)
+        bench.notices.post('warning', `A limit could not ${what}. ${hideFolders(problem.message, bench.folders)}`);
     });
   if (actions.includes('start-log')) await attempt('start the log', logging.start({}), 'busy');
   // Not awaited, so that the log stops before another reading arrives.

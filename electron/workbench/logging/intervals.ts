@@ -34,6 +34,15 @@ function meanOf({ count, sum, min, max, last }: Run): Reading {
   return toReading(shown, last.timeMs, last.instrumentId, last.instrument);
 }
 
+function summaryOf(run: Run): Reading[] {
+  const { timeMs, channel } = run.last;
+  return [
+    meanOf(run),
+    { ...run.min, timeMs, channel: `${channel}-min` },
+    { ...run.max, timeMs, channel: `${channel}-max` },
+  ];
+}
+
 /**
  * Reduces each channel to a mean, a minimum and a maximum for each interval, at the time of its last reading.
  * A change of function or state ends the interval early, so that unlike readings are never averaged.
@@ -70,6 +79,11 @@ export class Intervals {
     if (value > (run.max.value ?? 0)) run.max = reading;
   }
 
+  /** What the intervals under way would give if they ended now. */
+  running(): Reading[] {
+    return [...this.runs.values()].flatMap(summaryOf);
+  }
+
   /** Ends the intervals that are over, without waiting for another reading. */
   endBefore(timeMs: number): void {
     this.end((run) => run.endMs <= timeMs);
@@ -84,9 +98,7 @@ export class Intervals {
     for (const [key, run] of this.runs) {
       if (!isOver(run)) continue;
       this.runs.delete(key);
-      const { timeMs, channel } = run.last;
-      const min = { ...run.min, timeMs, channel: `${channel}-min` };
-      readings.push(meanOf(run), min, { ...run.max, timeMs, channel: `${channel}-max` });
+      readings.push(...summaryOf(run));
     }
     if (readings.length > 0) this.emit(readings);
   }

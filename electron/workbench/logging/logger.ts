@@ -1,15 +1,26 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { parse, resolve } from 'node:path';
+import { existsSync, mkdirSync } from 'node:fs';
+import { parse, resolve, sep } from 'node:path';
+import type { Access } from '@shared/api/contract';
 import type { ActiveLog, LoggingOptions, LoggingStatus } from '@shared/api/logging';
+import { mathApi } from '@shared/api/math';
 import { BenchError, messageOf } from '@shared/errors';
 import type { LogEdit } from '@shared/log-file';
 import { fileNameTime } from '@shared/time';
 import { explainFileError } from '../../runtime/files';
-import type { LogTarget } from '../../storage/log/live-log';
+import type { LogTarget } from '../../storage/log/target';
 import type { Workbench } from '../workbench';
-import { findInterrupted, noteUnfinished, optionsToContinue, type UnfinishedLog } from './interrupted';
+import {
+  earlierPartOf,
+  findInterrupted,
+  noteUnfinished,
+  optionsToContinue,
+  type EarlierPart,
+  type UnfinishedLog,
+} from './interrupted';
 import { freeLogPath } from './log-path';
 import { LogSession } from './session';
+
+type IfExists = LogTarget['ifExists'];
 
 /** The bench's one active log. */
 export class Logger {
@@ -19,6 +30,8 @@ export class Logger {
   /** The session's file exists. */
   private isOpen = false;
   private interrupted: UnfinishedLog | undefined;
+  private firstStartedMs: number | undefined;
+  private latestPath: string | undefined;
   private stopping: Promise<void> | undefined;
 
   constructor(
@@ -29,6 +42,11 @@ export class Logger {
       (log) => void (this.interrupted = log),
       (error) => bench.notices.post('warning', `The last log cannot be continued. ${messageOf(error)}`),
     );
+  }
+
+  /** Of the logs that a message may name. */
+  get paths(): string[] {
+    return [this.latestPath, this.interrupted?.path].filter((path) => path !== undefined);
   }
 
   status(): LoggingStatus {
@@ -47,10 +65,18 @@ export class Logger {
     return this.start(freeLogPath(folders.library, name), 'refuse', { ...options, name });
   }
 
-  async start(path: string, ifExists: LogTarget['ifExists'], options: LoggingOptions): Promise<ActiveLog> {
+  async start(path: string, ifExists: IfExists, options: LoggingOptions, earlier?: EarlierPart): Promise<ActiveLog> {
+    await this.prepare(path, ifExists, options, earlier);
+    return this.startPrepared();
+  }
+
+  /** Takes readings from now on, but leaves the file alone until `startPrepared`. */
+  async prepare(path: string, ifExists: IfExists, options: LoggingOptions, earlier?: EarlierPart): Promise<void> {
+    const { bench } = this;
+    // Totals began again with this run. No reading without that flag may reach the log.
+    if (ifExists === 'continue' && existsSync(path)) await bench.client(mathApi).markTotalsIncomplete();
     if (this.stopping) await this.stopping.catch(() => {});
     if (this.session) throw new BenchError('busy', `Already logging to ${this.session.target.path}. Stop that first.`);
-    const { bench } = this;
     const target: LogTarget = {
       path: resolve(path),
       ifExists,
@@ -60,16 +86,20 @@ export class Logger {
       nowMs: bench.clock.nowMs(),
       matchNames: !bench.interactive,
     };
-    const session = (this.session = new LogSession(bench, target, options, () => this.written()));
-    try {
-      await session.started;
-    } catch (error) {
-      this.session = undefined;
-      throw error;
-    }
+    const session = (this.session = new LogSession(bench, target, options, () => this.written(), earlier?.counts));
+    this.firstStartedMs = earlier?.startedMs;
+    this.latestPath = target.path;
+    session.started.catch(() => (this.session = undefined));
+    await session.checked.catch(() => session.started);
+  }
+
+  async startPrepared(): Promise<ActiveLog> {
+    const { session } = this;
+    if (!session) throw new BenchError('unavailable', 'No log has been prepared.');
+    await session.open();
     this.isOpen = true;
     this.interrupted = undefined;
-    noteUnfinished(bench.settings, session.status());
+    this.noteUnfinished(session);
     this.changed(this.status());
     return session.status();
   }
@@ -78,7 +108,7 @@ export class Logger {
     const { session } = this;
     if (!session) throw new BenchError('unavailable', 'No log is being written. Start logging first.');
     await session.edit(edit);
-    if (edit.type === 'describe' && session === this.session) noteUnfinished(this.bench.settings, session.status());
+    if (edit.type === 'describe' && session === this.session) this.noteUnfinished(session);
   }
 
   stop(): Promise<void> {
@@ -91,11 +121,14 @@ export class Logger {
     }));
   }
 
-  async continueInterrupted(): Promise<ActiveLog> {
+  async continueInterrupted(access: Access): Promise<ActiveLog> {
     await this.ready;
-    const log = this.interrupted;
+    const { interrupted: log, bench } = this;
     if (!log) throw new BenchError('not-found', 'No log was interrupted. Start a new one.');
-    return this.start(log.path, 'continue', optionsToContinue(log, this.bench.clock.nowMs()));
+    if (access !== 'local' && !log.path.startsWith(resolve(bench.folders.library) + sep))
+      throw new BenchError('permission-denied', 'That log is outside the library. Continue it at the bench.');
+    const earlier = await earlierPartOf(log);
+    return this.start(log.path, 'continue', optionsToContinue(log, bench.clock.nowMs()), earlier);
   }
 
   dismissInterrupted(): void {
@@ -107,12 +140,17 @@ export class Logger {
 
   /** Nobody asked to stop, as when the system shuts down, so the next start still offers to continue. */
   async close(): Promise<void> {
-    const { session, bench } = this;
-    if (!session) return;
-    await session.stop();
-    // A command that could not open its meter leaves no empty file in the way of the next try.
-    const isUnused = !bench.interactive && bench.instruments.all.length === 0 && session.status().count === 0;
-    if (isUnused && session.target.ifExists !== 'continue') rmSync(session.target.path, { force: true });
+    const { session } = this;
+    session?.discard();
+    await session?.started.then(
+      () => session.stop(),
+      // Whoever started it has been told.
+      () => {},
+    );
+  }
+
+  private noteUnfinished(session: LogSession): void {
+    noteUnfinished(this.bench.settings, { ...session.status(), firstStartedMs: this.firstStartedMs });
   }
 
   private written(): void {

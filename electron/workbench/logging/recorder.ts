@@ -23,6 +23,8 @@ export class Recorder implements Subscriber {
     private readonly queue: Pick<WriteQueue, 'push' | 'isFull'>,
     private readonly options: LoggingOptions,
     private readonly startedMs: number,
+    /** By instrument, the readings that counted towards `stopAfterCount` before an interruption. */
+    private readonly earlierCounts: Readonly<Record<string, number>> = {},
   ) {
     const { intervalMs } = options;
     this.intervals = intervalMs ? new Intervals(intervalMs, (readings) => this.keep(readings)) : undefined;
@@ -61,14 +63,20 @@ export class Recorder implements Subscriber {
     this.intervals?.endBefore(timeMs);
   }
 
+  /** What would be logged if the intervals under way ended now. */
+  running(): Reading[] {
+    const { stopAfterCount = Infinity } = this.options;
+    return this.intervals?.running().filter((reading) => this.sourceOf(reading).mainCount < stopAfterCount) ?? [];
+  }
+
   /** Whether the time or the count to stop after has been reached. */
   isComplete(nowMs: number): boolean {
     const {
       stopAfterMs = Infinity,
       stopAfterCount = Infinity,
-      instrumentIds = [...this.sources.keys()],
+      instrumentIds = [...this.sources.keys(), ...Object.keys(this.earlierCounts)],
     } = this.options;
-    const counts = instrumentIds.map((id) => this.sources.get(id)?.mainCount ?? 0);
+    const counts = instrumentIds.map((id) => this.sources.get(id)?.mainCount ?? this.earlierCounts[id] ?? 0);
     return nowMs >= this.startedMs + stopAfterMs || (counts.length > 0 && Math.min(...counts) >= stopAfterCount);
   }
 
@@ -88,8 +96,10 @@ export class Recorder implements Subscriber {
 
   private sourceOf({ instrumentId, instrument }: Reading): Source {
     let source = this.sources.get(instrumentId);
-    if (!source)
-      this.sources.set(instrumentId, (source = { instrument, lastMs: -Infinity, mainCount: 0, overflowing: false }));
+    if (!source) {
+      const mainCount = this.earlierCounts[instrumentId] ?? 0;
+      this.sources.set(instrumentId, (source = { instrument, lastMs: -Infinity, mainCount, overflowing: false }));
+    }
     source.instrument = instrument;
     return source;
   }

@@ -1,7 +1,7 @@
 import type { ActiveLog, LoggingOptions } from '@shared/api/logging';
 import { BenchError } from '@shared/errors';
 import type { LogEdit } from '@shared/log-file';
-import type { LogTarget } from '../../storage/log/live-log';
+import type { LogTarget } from '../../storage/log/target';
 import { WriteQueue } from '../../storage/log/write-queue';
 import type { Workbench } from '../workbench';
 import { Recorder } from './recorder';
@@ -18,6 +18,8 @@ const SETTLED_MS = 60_000;
 
 /** One log, from start to stop. It takes readings from the moment it is made. */
 export class LogSession {
+  /** Nothing was found that would keep the file from being opened. */
+  readonly checked: Promise<unknown>;
   /** The file is open, and holds the history if that was asked for. */
   readonly started: Promise<void>;
   readonly startedMs: number;
@@ -26,6 +28,7 @@ export class LogSession {
   private readonly releases: (() => void)[] = [];
   /** Undefined until the log has caught up with the present. */
   private countAtStart: number | undefined;
+  private decision: { open(): void; discard(reason: BenchError): void } | undefined;
   private stopping: Promise<void> | undefined;
 
   /** `changed` is called after every attempt to write. */
@@ -34,14 +37,31 @@ export class LogSession {
     readonly target: LogTarget,
     private readonly options: LoggingOptions,
     changed: () => void,
+    earlierCounts?: Record<string, number>,
   ) {
     this.startedMs = target.nowMs;
-    this.queue = new WriteQueue(target, () => {
-      if (this.countAtStart !== undefined) this.recorder.advanceTo(bench.clock.nowMs());
-      changed();
+    this.queue = new WriteQueue(target, {
+      mayOpen: new Promise((open, discard) => (this.decision = { open, discard })),
+      running: () => this.recorder.running(),
+      changed: () => {
+        if (this.countAtStart !== undefined) this.recorder.advanceTo(bench.clock.nowMs());
+        changed();
+      },
     });
-    this.recorder = new Recorder(this.queue, options, this.startedMs);
+    this.checked = this.queue.checked;
+    this.recorder = new Recorder(this.queue, options, this.startedMs, earlierCounts);
     this.started = this.start();
+  }
+
+  /** Until this call, readings wait in memory and the file is left alone. */
+  open(): Promise<void> {
+    this.decision?.open();
+    return this.started;
+  }
+
+  /** Does nothing after `open`. */
+  discard(): void {
+    this.decision?.discard(new BenchError('cancelled', 'The log was never started.'));
   }
 
   get isComplete(): boolean {
@@ -72,6 +92,9 @@ export class LogSession {
 
   /** Fails if the log lacks readings, and says where they are. */
   stop(): Promise<void> {
+    // Opening may take a while, and the log must not go on meanwhile.
+    this.bench.feed.flush();
+    this.release();
     return (this.stopping ??= this.started.then(() => this.finish()));
   }
 
@@ -98,7 +121,6 @@ export class LogSession {
   }
 
   private async finish(): Promise<void> {
-    this.bench.feed.flush();
     this.release();
     this.recorder.advanceTo(Infinity);
     const unsaved = await this.queue.close();

@@ -50,6 +50,7 @@ export const operations = {
   rows: (path: string, { firstRow, count }: { firstRow: number; count: number }) =>
     new LogReader(path).rows(firstRow, count),
   rowAt: (path: string, timeMs: number) => new LogReader(path).rowAt(timeMs),
+  mainCountsSince: (path: string, fromMs: number) => new LogReader(path).mainCountsSince(fromMs),
   edit: (path: string, edit: LogEdit) => editLog(path, edit),
   isBeingWritten: (path: string) => hasWriter(realPathOf(path)),
 

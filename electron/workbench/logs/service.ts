@@ -5,6 +5,7 @@ import { logsApi } from '@shared/api/logs';
 import { BenchError } from '@shared/errors';
 import { findFormat } from '../../formats/registry';
 import { fileNameFor, isLogPath } from '../../storage/library/folder';
+import { hideFolders, hidingInErrors } from '../remote-paths';
 import type { Caller, Service } from '../service';
 import { Library } from './library';
 import { LogThread } from './log-thread';
@@ -17,11 +18,12 @@ export const service: Service<typeof logsApi> = {
     const library = new Library(bench.folders.library, bench.settings, (path) => slow.run('summary', path, undefined));
     const logging = bench.client(loggingApi);
     const pathOf = async (id: string, { access }: Caller): Promise<string> => (await library.locate(id, access)).path;
+    const hide = (text: string): string => hideFolders(text, bench.folders);
     let shownId: string | null = null;
 
     let activePath: string | undefined;
     let activeId: Promise<string | undefined> = Promise.resolve(undefined);
-    logging.on('changed', ({ active }) => {
+    logging.on('changedHere', ({ active }) => {
       if (active?.path === activePath || !bench.interactive) return;
       activePath = active?.path;
       activeId = active ? library.add(active.path).catch(() => undefined) : Promise.resolve(undefined);
@@ -35,8 +37,15 @@ export const service: Service<typeof logsApi> = {
 
     return {
       close: async () => void (await Promise.all([quick.close(), slow.close()])),
-      handlers: {
-        list: async (_, { access }) => library.list(access, await activeId),
+      handlers: hidingInErrors<typeof logsApi>(hide, {
+        async list(_, { access }) {
+          const entries = await library.list(access, await activeId);
+          if (access === 'local') return entries;
+          return entries.map(({ problem, ...entry }) => ({
+            ...entry,
+            problem: problem && { ...problem, message: hide(problem.message) },
+          }));
+        },
         async activeId(_, { access }) {
           const id = await activeId;
           return id && (await library.find(id, access)) ? id : null;
@@ -112,7 +121,7 @@ export const service: Service<typeof logsApi> = {
           shownId = null;
           return id;
         },
-      },
+      }),
     };
   },
 };

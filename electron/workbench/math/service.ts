@@ -94,6 +94,7 @@ export const service: Service<typeof mathApi> = {
           if (user) throw new BenchError('busy', `${user.name} uses this channel. Change or remove that one first.`);
           define(definitions().filter((definition) => definition.id !== id));
         },
+        markTotalsIncomplete: () => engine.markTotalsIncomplete(),
         reset(id) {
           engine.reset(id);
           latest.resetStatistics(id);

@@ -1,6 +1,7 @@
 import { memoryApi } from '@shared/api/memory';
 import { throttle } from '../../runtime/waiting';
 import type { Instrument } from '../instruments/instrument';
+import { hideFolders, hidingInErrors } from '../remote-paths';
 import type { Service } from '../service';
 import type { MemoryLibrary } from './library';
 
@@ -9,6 +10,7 @@ const UPDATE_MS = 200;
 export const service: Service<typeof memoryApi> = {
   contract: memoryApi,
   start(bench, emit) {
+    const hide = (text: string): string => hideFolders(text, bench.folders);
     const libraries = new Map<Instrument, Promise<MemoryLibrary>>();
 
     async function create(instrument: Instrument): Promise<MemoryLibrary> {
@@ -26,7 +28,7 @@ export const service: Service<typeof memoryApi> = {
     }
 
     return {
-      handlers: {
+      handlers: hidingInErrors<typeof memoryApi>(hide, {
         status: async (id) => (await of(id)).status(),
         refresh: async (id) => (await of(id)).refresh(),
         download: async ({ instrumentId, keys }) => (await of(instrumentId)).download(keys),
@@ -44,7 +46,7 @@ export const service: Service<typeof memoryApi> = {
         save: async (id) => void (await (await of(id)).saved.save()),
         deleteSaved: async ({ instrumentId, ...which }) => (await of(instrumentId)).saved.delete(which),
         deleteAllSaved: async (id) => (await of(id)).saved.deleteAll(),
-      },
+      }),
       async close() {
         for (const library of libraries.values()) await (await library).logsWritten;
       },

@@ -4,6 +4,7 @@ import { notebookApi, type AutoCapture, type EntryChange } from '@shared/api/not
 import { messageOf } from '@shared/errors';
 import type { Entry, Observation } from '@shared/notebook';
 import { fileNameFor } from '../../storage/library/folder';
+import { hideFolders, hidingInErrors } from '../remote-paths';
 import type { Service } from '../service';
 import { AutoCapturer } from './auto-capture';
 import { NotebookThread } from './notebook-thread';
@@ -16,6 +17,7 @@ export const service: Service<typeof notebookApi> = {
   contract: notebookApi,
   start(bench, emit) {
     const notebook = new NotebookThread(join(bench.folders.library, FILE_NAME));
+    const hide = (text: string): string => hideFolders(text, bench.folders);
     let auto: { capturer: AutoCapturer; stop(): void } | undefined;
 
     const change = async <T>(work: Promise<T>, edit: EntryChange | null = null): Promise<T> => {
@@ -42,7 +44,10 @@ export const service: Service<typeof notebookApi> = {
         settled(observation) {
           save(wish.sheetId, observation).catch((error) => {
             const { display } = observation.measurements[0];
-            bench.notices.post('warning', `${display} was not saved, and auto-capture is off. ${messageOf(error)}`);
+            bench.notices.post(
+              'warning',
+              `${display} was not saved, and auto-capture is off. ${hide(messageOf(error))}`,
+            );
             stopAuto();
           });
         },
@@ -56,7 +61,7 @@ export const service: Service<typeof notebookApi> = {
 
     return {
       close: () => notebook.close(),
-      handlers: {
+      handlers: hidingInErrors<typeof notebookApi>(hide, {
         sheets: () => notebook.run('sheets'),
         async entries(sheetId) {
           const entries: Entry[] = [];
@@ -90,7 +95,7 @@ export const service: Service<typeof notebookApi> = {
           const write = (path: string): Promise<void> => notebook.run('export', sheetId, path, format);
           return caller.saveFile(`${fileNameFor(name)}.${format}`, write);
         },
-      },
+      }),
     };
   },
 };

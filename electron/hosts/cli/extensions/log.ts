@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { ActiveLog } from '@shared/api/logging';
 import { BenchError } from '@shared/errors';
-import type { CliExtension } from '../extension';
+import type { Acquisition, CliExtension } from '../extension';
 import { parseDuration, type RootOptions } from '../options';
 import { report } from '../report';
 
@@ -33,9 +34,18 @@ function reportChange(before: ActiveLog | undefined, { alarm, warning, path }: A
   if (warning && !before?.warning) report(warning);
 }
 
+/** Calls `begin` once the ports are open and a reading has come. A server may get its meters later, and does not wait. */
+function onceUnderWay(acquisition: Acquisition, begin: () => void): void {
+  const { feed, interactive } = acquisition.bench;
+  const firstReading = new Promise<void>((resolve) => {
+    const unsubscribe = feed.subscribe({ readings: () => resolve(unsubscribe()) });
+  });
+  acquisition.onConnected(() => (interactive ? begin() : void firstReading.then(begin)));
+}
+
 export const extension: CliExtension<LogOptions> = {
-  // Before anything that may add a marker.
-  order: -1,
+  // After all that may refuse to run, and after the math channels, whose totals a continued log marks.
+  order: 10,
   addOptions(program) {
     program
       .option('--log <file>', 'log into a .benchlog file')
@@ -51,18 +61,24 @@ export const extension: CliExtension<LogOptions> = {
     const logging = acquisition.bench.client(loggingApi);
     let latest: ActiveLog | undefined;
     // A limit can start a log too, so this listens even without --log.
-    logging.on('changed', ({ active }) => {
+    logging.on('changedHere', ({ active }) => {
       if (active && active.path !== latest?.path) report(`Logging to ${active.path}.`);
       if (active) reportChange(latest, active);
       latest = active ?? latest;
     });
     if (options.log === undefined) return;
-    await logging.startAt({
+    await logging.prepareAt({
       path: options.log,
       ifExists: options.continue ? 'continue' : options.force ? 'replace' : 'refuse',
       options: { name: options.logName, notes: options.logNotes, intervalMs: options.logInterval },
     });
+    let starting: Promise<unknown> | undefined;
+    onceUnderWay(acquisition, () => (starting = logging.startPrepared().catch((error) => acquisition.fail(error))));
     acquisition.onFinished(async () => {
+      // The first reading may have come with the last flush of the feed.
+      await setImmediate();
+      if (!starting) return report(`Nothing was logged, and ${options.log} was not written.`);
+      await starting;
       await logging.stop();
       if (latest) report(`${latest.path} holds ${latest.count} readings.`);
     });
