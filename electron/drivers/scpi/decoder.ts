@@ -11,6 +11,7 @@ import { readMode, type Mode } from './mode';
 
 /** The exponent is required, so that the 0 or 1 of another query is never a reading. */
 export const READING = /^[+-]?(\d{1,3}(?:\.\d{1,15})?)E[+-]?\d\d?$/i;
+const LF = 0x0a;
 const OVERLOAD = 9.9e37;
 const NOT_A_NUMBER = 9.91e37;
 const LARGEST_READING = 1e12;
@@ -70,6 +71,8 @@ export function createScpiDecoder(): Decoder {
   };
 
   return (packet) => {
+    // Recognition offers every position of other meters' traffic, so this has to be quick.
+    if (!meter && packet.at(-1) !== LF) return undefined;
     const text = textOf(packet);
     const isWhole = text.endsWith('\n') && !isInsideLine;
     const identity = isWhole ? readIdentity(text.trim()) : undefined;
