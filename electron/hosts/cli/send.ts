@@ -1,9 +1,10 @@
 import { createInterface } from 'node:readline';
 import { BenchError, messageOf } from '@shared/errors';
 import { findDriver } from '../../drivers/registry';
-import { wantedInstruments, withBench } from './bench';
+import { withBench } from './bench';
 import type { DriverOptions } from './options';
 import { report } from './report';
+import { wantedInstruments } from './wanted';
 
 /** Does not wait for a reading, since a command may be what gets the meter to give one. */
 export async function send(commands: readonly string[], options: DriverOptions): Promise<void> {
