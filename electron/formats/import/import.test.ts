@@ -4,6 +4,8 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { formatLocalTime, formatMeterTime } from '@shared/time';
 import { outside } from '../../../e2e/testing/outside';
+import { readWithSigrok } from '../../../e2e/testing/sigrok';
+import { findDriver } from '../../drivers/registry';
 import { scratchPath } from '../testing/scratch';
 import { parseImportOptions } from './options';
 import { looksLikeReadings, openTable } from './table-source';
@@ -170,4 +172,25 @@ test("a meter's readings from sigrok-cli have no times, so their interval is ask
     '2026-03-04T23:50:07 P1 2.9 Ω auto',
     '2026-03-04T23:50:07.500 P1 OL Ω auto',
   ]);
+});
+
+describe.skipIf(!outside.sigrokOnPty)('from sigrok-cli reading an emulated meter', () => {
+  test.each(['csv', 'csv:time=true'])('-O %s', async (output) => {
+    const tour = ['1.8174 V dc auto', '-81.44 mV dc auto', 'OL V dc auto', '12.345 V dc auto'];
+    const run = await readWithSigrok(findDriver('uni-t-ut61e'), { sigrokName: 'uni-t-ut61e-ser', tour, output });
+    const text = run.lines.join('\n');
+    expect(() => open(text)).toThrow('interval=1s');
+    const source = open(text, { interval: '500ms' });
+    const readings = readingsOf(source);
+    expect(readings.map(({ timeMs }) => timeMs - source.extent.fromMs)).toEqual([0, 500, 1000, 1500]);
+    // It starts anywhere in the tour.
+    expect(readings.map((r) => `${r.instrument} ${r.display} ${r.flags}`).sort()).toEqual(
+      ['-0.08144', '1.8174', '12.345', 'OL'].map((digits) => `P1 ${digits} V dc,auto`),
+    );
+    expect(source.remarks).toEqual([expect.stringMatching(/only the first reading's unit/)]);
+  });
+});
+
+test('takes neither a temperature nor a minimum for a time', () => {
+  expect(lines('T (°C),Min,t (s)\n21.5,3,7\n')).toEqual(['1970-01-01T00:00:07 T 21.5 °C', '1970-01-01T00:00:07 Min 3']);
 });

@@ -5,7 +5,7 @@ import type { Reading } from '@shared/reading';
 import { perColumn, type Column, type ReadingSource } from '../readings/source';
 import { createNumberReader } from './number-reader';
 import type { ImportOptions } from './options';
-import { findStructure } from './structure';
+import { findStructure, type SigrokHeader } from './structure';
 import { openTextFile } from './text-file';
 import { createTiming, findTimeColumns, type Timing } from './time-column';
 import { createCellReader, findValueColumns } from './value-columns';
@@ -15,6 +15,8 @@ const MOST_SERIES = 1000;
 /** A table that is not in order of time is sorted in memory. */
 const MOST_UNSORTED_READINGS = 2_000_000;
 const HOUR_MS = 3_600_000;
+const SIGROK_METER_REMARK =
+  "sigrok-cli names only the first reading's unit, so values after a turn of the dial have the wrong one.";
 
 export interface TableSource extends ReadingSource {
   count: number;
@@ -55,7 +57,7 @@ interface Pass {
 interface TableRows {
   readings(pass?: Pass): Iterable<Reading>;
   timing: Timing;
-  sampleRateHz: number;
+  sigrok?: SigrokHeader;
 }
 
 function openRows(path: string, options: ImportOptions): TableRows {
@@ -105,7 +107,7 @@ function openRows(path: string, options: ImportOptions): TableRows {
       }
     }
   }
-  return { readings, timing, sampleRateHz: structure.sigrok?.sampleRateHz ?? 0 };
+  return { readings, timing, sigrok: structure.sigrok };
 }
 
 function* inBatches(readings: Iterable<Reading>, { fromMs, toMs }: Span): Generator<Reading[]> {
@@ -126,7 +128,7 @@ function* inBatches(readings: Iterable<Reading>, { fromMs, toMs }: Span): Genera
 
 /** Checks the whole table first, so that a fault in its last row stops an import before anything is written. */
 export function openTable(path: string, options: ImportOptions, onProgress?: (fraction: number) => void): TableSource {
-  const { readings, timing, sampleRateHz } = openRows(path, options);
+  const { readings, timing, sigrok } = openRows(path, options);
   const columns: Column[] = [];
   const noteColumn = perColumn((column) => {
     if (columns.push(column) <= MOST_SERIES) return true;
@@ -154,7 +156,9 @@ export function openTable(path: string, options: ImportOptions, onProgress?: (fr
   if (skipped.count > 0)
     remarks.push(`Rows without a time were left out: ${skipped.count}, from line ${skipped.firstLine}.`);
   if (!sorted) remarks.push('The rows were put in order of time.');
-  if (sampleRateHz > 1000) remarks.push('A log keeps times to the millisecond, so several samples share each.');
+  if (sigrok && !sigrok.sampleRateHz) remarks.push(SIGROK_METER_REMARK);
+  if ((sigrok?.sampleRateHz ?? 0) > 1000)
+    remarks.push('A log keeps times to the millisecond, so several samples share each.');
   const ordered = (): Iterable<Reading> => (sorted ? readings() : [...readings()].sort((a, b) => a.timeMs - b.timeMs));
   return {
     name,

@@ -8,7 +8,7 @@ import {
   type DateOrder,
   type DateTime,
 } from './dates';
-import type { Title } from './labels';
+import { isKnownUnit, parseUnit, type Title } from './labels';
 import type { NumberReader } from './number-reader';
 import type { ImportOptions } from './options';
 import type { Row } from './rows';
@@ -33,15 +33,17 @@ const UNITS_MS: readonly (readonly [RegExp, number])[] = [
 
 const unitMsOf = (text: string): number | undefined => UNITS_MS.find(([pattern]) => pattern.test(text))?.[1];
 
-function isTimeTitle({ name }: Pick<Title, 'name'>): boolean {
-  return TIME_NAME.test(name) || (name.length > 2 && unitMsOf(name) !== undefined);
+/** `T (°C)` is a temperature, and `Min` a minimum. */
+function isTimeTitle({ name, unit }: Title): boolean {
+  if (isKnownUnit(unit) && parseUnit(unit).unit !== 's' && unitMsOf(unit) === undefined) return false;
+  return TIME_NAME.test(name) || (name.length > 2 && !/^min$/i.test(name) && unitMsOf(name) !== undefined);
 }
 
 /** `Elapsed time` only says again when a row was taken, but `Rise time` was measured. */
-export function onlyTellsTime({ name }: Title): boolean {
+export function onlyTellsTime({ name, unit }: Title): boolean {
   return name
     .split(/[\s_]+/)
-    .every((word, at) => isTimeTitle({ name: word }) || (at > 0 && unitMsOf(word) !== undefined));
+    .every((word, at) => isTimeTitle({ name: word, unit }) || (at > 0 && unitMsOf(word) !== undefined));
 }
 
 /** The columns that make up a row's time, in the order in which they are read together. */
