@@ -26,6 +26,13 @@ export interface Block {
   texts(): readonly (string | null)[];
 }
 
+/** The places from `start` up to but not including `end`. */
+export interface BlockPart {
+  block: Block;
+  start: number;
+  end: number;
+}
+
 interface BlockRecord extends Span {
   firstRow: number;
   count: number;
@@ -91,7 +98,7 @@ export class Blocks {
   }
 
   /** Each block with readings from `fromMs` up to but not including `endMs`, and the places of those readings. */
-  *between(fromMs: number, endMs: number): Generator<{ block: Block; start: number; end: number }> {
+  *between(fromMs: number, endMs: number): Generator<BlockPart> {
     for (const block of this.fromRow(this.blockStartAt(fromMs))) {
       const end = placeOf(block, endMs);
       yield { block, start: placeOf(block, fromMs), end };

@@ -40,10 +40,22 @@ export function countsExponent(prefix: Prefix, decimals: number): number {
   return PREFIX_EXPONENTS[prefix] - decimals;
 }
 
+/** By decimals, then by their digits: 50 with 3 decimals is `.050`. Padding each anew took a fifth of an export. */
+const FRACTIONS = [1, 10, 100, 1000, 10_000, 100_000].map((count) => ({ count, texts: [] as string[] }));
+
 function digitsOf(counts: number, decimals: number): string {
   if (decimals === 0) return String(counts);
-  const padded = String(Math.abs(counts)).padStart(decimals + 1, '0');
-  return `${counts < 0 ? '-' : ''}${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
+  const sign = counts < 0 ? '-' : '';
+  const size = Math.abs(counts);
+  const known = FRACTIONS[decimals];
+  if (!known) {
+    const padded = String(size).padStart(decimals + 1, '0');
+    return `${sign}${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
+  }
+  if (known.texts.length === 0) known.texts = new Array<string>(known.count).fill('');
+  const fraction = size % known.count;
+  const text = (known.texts[fraction] ||= `.${String(fraction).padStart(decimals, '0')}`);
+  return sign + (size - fraction) / known.count + text;
 }
 
 export function valueOf(kind: Kind, number: number): number {

@@ -1,7 +1,7 @@
 import type { ChartData, ChartQuery, Span } from '@shared/chart';
 import type { Histogram, LogGap, LogInfo, Marker, SeriesStatistics } from '@shared/log-file';
 import { MAIN_CHANNEL, type Reading } from '@shared/reading';
-import { Blocks, placeOf, type Block } from './blocks';
+import { Blocks, placeOf, type Block, type BlockPart } from './blocks';
 import { Summary } from './buckets';
 import { chartGaps, chartSeries, seriesInfo } from './chart';
 import type { Database } from './database';
@@ -13,7 +13,8 @@ import { Pyramid } from './pyramid';
 import { hasRunning } from './running';
 import { LogWriter } from './writer';
 
-const BATCH_ROWS = 8192;
+/** Opening the file costs as much as decoding a block. They are decoded one by one, so that readings die young. */
+const BLOCKS_AT_ONCE = 64;
 
 interface Snapshot {
   database: Database;
@@ -168,19 +169,27 @@ export class LogReader {
   *batches(range: Partial<Span> = {}): Generator<Reading[]> {
     const [fromMs, endMs] = this.read(({ blocks }) => clip(range, blocks.extent));
     for (let nextMs = fromMs; nextMs < endMs;) {
-      const batch = this.read(({ catalogue, blocks }) => {
-        const readings: Reading[] = [];
-        let batchEndMs = endMs;
+      const { catalogue, parts } = this.read(({ catalogue, blocks }) => {
+        const parts: BlockPart[] = [];
+        let partsEndMs = endMs;
         for (const block of blocks.fromRow(blocks.blockStartAt(nextMs))) {
-          if (readings.length >= BATCH_ROWS) batchEndMs = Math.min(batchEndMs, (readings.at(-1)?.timeMs ?? 0) + 1);
-          const end = placeOf(block, batchEndMs);
-          decodeInto(readings, catalogue, block, placeOf(block, nextMs), end);
+          const end = placeOf(block, partsEndMs);
+          parts.push({ block, start: placeOf(block, nextMs), end });
           if (end < block.count) break;
+          if (parts.length === BLOCKS_AT_ONCE) partsEndMs = (block.timesMs.at(-1) ?? 0) + 1;
         }
-        nextMs = batchEndMs;
-        return readings;
+        nextMs = partsEndMs;
+        return { catalogue, parts };
       });
-      if (batch.length > 0) yield batch;
+      let batch: Reading[] = [];
+      for (const [index, { block, start, end }] of parts.entries()) {
+        explaining(this.path, () => decodeInto(batch, catalogue, block, start, end));
+        // The last packet may go on in the next block.
+        const nextTimeMs = parts[index + 1]?.block.timesMs[0];
+        const rest = batch.splice(batch.findLastIndex(({ timeMs }) => timeMs !== nextTimeMs) + 1);
+        if (batch.length > 0) yield batch;
+        batch = rest;
+      }
     }
   }
 
