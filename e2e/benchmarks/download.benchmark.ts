@@ -8,6 +8,7 @@ import { memoryApi } from '@shared/api/memory';
 import { Emulator } from '../../electron/drivers/emulation/emulator';
 import { findDriver } from '../../electron/drivers/registry';
 import { Workbench } from '../../electron/workbench/workbench';
+import { printResults } from './results';
 
 const DRIVER = 'uni-t-ut181a';
 /** 960 bytes a second, at 9 bytes a sample. Framing and requests count against the download. */
@@ -40,12 +41,14 @@ async function main(sampleCount) {
     await bench.call('memory.revealRecording', { instrumentId, key }, { access: 'local', reveal });
     const rate = rows / seconds;
     const percent = (100 * rate) / LINE_SAMPLES_PER_SECOND;
-    const verdict = rows === sampleCount && percent >= TARGET_PERCENT ? 'met' : 'missed';
-    console.log('| Measure | Measured | Target | Result |\n| --- | --- | --- | --- |');
-    console.log(
-      `| Download of ${rows} samples at 9600 baud | ${rate.toFixed(1)} samples/s, ${percent.toFixed(1)}% of the line | ` +
-        `at least ${TARGET_PERCENT}% | ${verdict} |`,
-    );
+    printResults([
+      [
+        `Download of ${rows} samples at 9600 baud`,
+        `${rate.toFixed(1)} samples/s, ${percent.toFixed(1)}% of the line`,
+        `at least ${TARGET_PERCENT}%`,
+        rows === sampleCount && percent >= TARGET_PERCENT,
+      ],
+    ]);
   } finally {
     await bench.close();
     emulator.stop();

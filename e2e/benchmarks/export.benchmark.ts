@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fromCounts, toReading } from '@shared/reading';
 import { bundlePath } from '../../electron/runtime/bundle';
 import { LogWriter } from '../../electron/storage/log/writer';
+import { printResults } from './results';
 
 const TARGET_ROWS_PER_SECOND = 1e6;
 const TARGET_MEMORY_GROWTH = 1.2;
@@ -58,25 +59,22 @@ async function measure(count) {
 
 async function main() {
   const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 10];
-  const row = (what, measured, target, met) =>
-    console.log(`| ${what} | ${measured} | ${target} | ${met ? 'met' : 'missed'} |`);
   const results = [];
   for (const millions of sizes) results.push(await measure(Math.round(millions * 1e6)));
   const [small, large] = [results[0], results.at(-1)];
-  console.log('| What | Measured | Target | |\n|---|---|---|---|');
-  row(
-    `CSV export of ${sizes.at(-1)} million readings, with start-up`,
+  const speed = [
+    `CSV export of ${sizes.at(-1)} million readings, with start-up and sync`,
     `${(large.rowsPerSecond / 1e6).toFixed(2)} million rows/s`,
     '1 million rows/s',
     large.rowsPerSecond >= TARGET_ROWS_PER_SECOND,
-  );
-  if (results.length < 2) return;
-  row(
+  ];
+  const memory = [
     `Its peak memory, and that for ${sizes[0]} million`,
     `${large.peakMegabytes.toFixed(0)} MB, ${small.peakMegabytes.toFixed(0)} MB`,
     'within 20%',
     large.peakMegabytes <= small.peakMegabytes * TARGET_MEMORY_GROWTH,
-  );
+  ];
+  printResults(results.length > 1 ? [speed, memory] : [speed]);
 }
 
 void main();

@@ -7,6 +7,7 @@ import { LogReader } from '../../electron/storage/log/reader';
 import { CLI, cleanUp, scratchFolder } from '../testing/cli';
 import { startCountingMeter } from '../testing/counting-meter';
 import { until } from '../testing/pty';
+import { printResults } from './results';
 
 const total = Number(process.argv[2] ?? 10) * 1e6;
 const STEP = 10_000;
@@ -32,10 +33,11 @@ async function main() {
     const earlyMb = await logUpTo(total / 10);
     const lateMb = await logUpTo(total);
     const growth = (lateMb / earlyMb - 1) * 100;
-    console.log('| What | Measured | Target | Result |\n|---|---|---|---|');
-    console.log(`| Resident memory after ${total / 1e7} million readings | ${earlyMb.toFixed(0)} MB | – | – |`);
-    console.log(`| Resident memory after ${total / 1e6} million readings | ${lateMb.toFixed(0)} MB | – | – |`);
-    console.log(`| Growth | ${growth.toFixed(1)}% | 20% | ${growth <= 20 ? 'met' : 'missed'} |`);
+    printResults([
+      [`Resident memory after ${total / 1e7} million readings`, `${earlyMb.toFixed(0)} MB`],
+      [`Resident memory after ${total / 1e6} million readings`, `${lateMb.toFixed(0)} MB`],
+      ['Growth', `${growth.toFixed(1)}%`, '20%', growth <= 20],
+    ]);
   } finally {
     logger.kill();
     await once(logger, 'exit');

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fromCounts, toReading } from '@shared/reading';
 import { LogReader } from '../../electron/storage/log/reader';
 import { LogWriter } from '../../electron/storage/log/writer';
+import { percentile, printResults } from './results';
 
 const PIXELS = 1600;
 const COMMIT_READINGS = 65_536;
@@ -57,7 +58,11 @@ function measure(path, count) {
     const fromMs = extent.fromMs + random() * (lengthMs - spanMs);
     return { fromMs, toMs: fromMs + spanMs, pixels: PIXELS };
   });
-  const percentile95 = (query) => windows.map((window) => timed(() => query(window))).sort((a, b) => a - b)[379];
+  const percentile95 = (query) =>
+    percentile(
+      windows.map((window) => timed(() => query(window))),
+      0.95,
+    );
   return {
     firstChartMs,
     zoomMs: percentile95((window) => log.chart(window)),
@@ -66,14 +71,13 @@ function measure(path, count) {
   };
 }
 
-const row = (what, value, unit, limit?) => {
-  const verdict = limit === undefined ? '– | –' : `${limit} ${unit} | ${value <= limit ? 'met' : 'missed'}`;
-  console.log(`| ${what} | ${value.toFixed(1)} ${unit} | ${verdict} |`);
-};
+const rows = [];
+function row(what, value, unit, limit?) {
+  rows.push([what, `${value.toFixed(1)} ${unit}`, ...(limit ? [`${limit} ${unit}`, value <= limit] : [])]);
+}
 
 const folder = mkdtempSync(join(tmpdir(), 'benchlog-benchmark-'));
 try {
-  console.log('| What | Measured | Target | Result |\n|---|---|---|---|');
   const zoomsMs = sizes.map((millions) => {
     const path = join(folder, `${millions}.benchlog`);
     const writeMs = timed(() => write(path, millions * 1e6));
@@ -88,6 +92,7 @@ try {
   });
   if (sizes.length > 1)
     row('Zoom or pan, slowest size over fastest', Math.max(...zoomsMs) / Math.min(...zoomsMs), 'times', 2);
+  printResults(rows);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -7,6 +7,7 @@ import { COUNT_MODULUS, countsOf, startCountingMeter } from '../testing/counting
 import { outside } from '../testing/outside';
 import { until } from '../testing/pty';
 import { launchDesktop, launchWeb } from '../testing/window';
+import { percentile, printResults } from './results';
 
 const seconds = Number(process.argv[2] ?? 30);
 /** A reply within this feels immediate. */
@@ -20,7 +21,7 @@ async function frameTimesMs(durationMs) {
     timesMs.push(performance.now() - lastMs);
     lastMs = performance.now();
   }
-  return timesMs.sort((a, b) => a - b);
+  return timesMs;
 }
 
 /** Readings that are missing, doubled or out of order. */
@@ -58,13 +59,13 @@ async function main() {
     await stop.click();
     await until(() => log.info().finished, 'the log to be finished');
 
-    const row = (what, value, limit, unit = '') =>
-      console.log(`| ${what} | ${value.toFixed(0)}${unit} | ${limit}${unit} | ${value <= limit ? 'met' : 'missed'} |`);
-    console.log('| What | Measured | Target | Result |\n|---|---|---|---|');
-    row(`Readings lost or doubled, of ${sent}`, faultCount(log, meters), 0);
-    row('Last reading on disk after', lagMs, 1000, ' ms');
+    const row = (what, value, limit, unit = '') => [what, value.toFixed(0) + unit, limit + unit, value <= limit];
     const host = outside.electron ? 'Electron' : 'Chromium';
-    row(`Frame time in ${host}, 95th percentile`, framesMs[Math.floor(framesMs.length * 0.95)], RESPONSIVE_MS, ' ms');
+    printResults([
+      row(`Readings lost or doubled, of ${sent}`, faultCount(log, meters), 0),
+      row('Last reading on disk after', lagMs, 1000, ' ms'),
+      row(`Frame time in ${host}, 95th percentile`, percentile(framesMs, 0.95), RESPONSIVE_MS, ' ms'),
+    ]);
   } finally {
     await close();
     for (const meter of meters) meter.close();

@@ -194,3 +194,7 @@ describe.skipIf(!outside.sigrokOnPty)('from sigrok-cli reading an emulated meter
 test('takes neither a temperature nor a minimum for a time', () => {
   expect(lines('T (°C),Min,t (s)\n21.5,3,7\n')).toEqual(['1970-01-01T00:00:07 T 21.5 °C', '1970-01-01T00:00:07 Min 3']);
 });
+
+test("joins a spreadsheet's count of days to the time beside it", () => {
+  expect(lines('date,time,u (v)\n46070,23:59:58,12.6\n')).toEqual(['2026-02-17T23:59:58 u 12.6 V']);
+});

@@ -32,7 +32,7 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^K(?=Ω|Hz)/, 'k'],
   [/^u(?=Ω)/, 'µ'],
   [/^(?:deg ?|[°o] ?)([CF])$/i, '°$1'],
-  [/^volts?$/i, 'V'],
+  [/^v(?:olts?)?$/i, 'V'],
   [/^amp(?:ere)?s?$/i, 'A'],
   [/^watts?$/i, 'W'],
   [/^rpm$/i, 'rpm'],

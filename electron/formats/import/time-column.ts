@@ -17,6 +17,8 @@ import { isClock, isDate, isNumber, type Structure } from './structure';
 const DAY_MS = 86_400_000;
 /** 1970-01-01 in a spreadsheet's count of days. */
 const UNIX_EPOCH_DAYS = 25_569;
+/** A spreadsheet's date that was saved as its count of days, from 1982 on. */
+const SERIAL_DAY = /^([3-7]\d{4})(?:[.,]0+)?$/;
 /** The year 9999; ISO 8601 has four digits. */
 const LATEST_MS = 253_402_300_799_999;
 
@@ -48,7 +50,7 @@ export function onlyTellsTime({ name, unit }: Title): boolean {
 
 /** The columns that make up a row's time, in the order in which they are read together. */
 export interface TimeColumns {
-  kind: 'date' | 'clock' | 'number' | 'none';
+  kind: 'date' | 'day-and-clock' | 'clock' | 'number' | 'none';
   indices: number[];
 }
 
@@ -66,6 +68,11 @@ export function findTimeColumns({ titles, sample, header }: Structure, options: 
   const [dateAndClock, date, clock] = [find((cell) => cell.includes(':') && isDate(cell)), find(isDate), find(isClock)];
   if (dateAndClock.length > 0) return { kind: 'date', indices: [...dateAndClock, ...zone] };
   if (date.length > 0) return { kind: 'date', indices: [...date, ...clock] };
+  const day = find(
+    (cell) => SERIAL_DAY.test(cell),
+    ({ name }) => /date|datum/i.test(name),
+  );
+  if (day.length > 0 && clock.length > 0) return { kind: 'day-and-clock', indices: [...day, ...clock] };
   if (clock.length > 0) return { kind: 'clock', indices: clock };
   const number = find(isNumber, isTimeTitle);
   if (number.length > 0) return { kind: 'number', indices: number };
@@ -123,6 +130,14 @@ function clockStamps(textOf: (row: Row) => string): Stamps {
     };
   };
   return { start, elapsed: true };
+}
+
+function dayAndClockStamps([dayIndex = 0, clockIndex = 0]: readonly number[]): Stamps {
+  const read: StampReader = ({ cells }) => {
+    const [day, clockMs] = [SERIAL_DAY.exec(cells[dayIndex] ?? '')?.[1], parseClockMs(cells[clockIndex] ?? '')];
+    return day && clockMs !== undefined ? { wallMs: (Number(day) - UNIX_EPOCH_DAYS) * DAY_MS + clockMs } : undefined;
+  };
+  return { start: () => read };
 }
 
 function numberStamps(structure: Structure, index: number, readNumber: NumberReader, options: ImportOptions): Stamps {
@@ -195,6 +210,7 @@ export function createTiming(
     if (sigrok || kind === 'none') {
       return countedStamps(options.intervalMs ?? (sigrok?.sampleRateHz && 1000 / sigrok.sampleRateHz));
     }
+    if (kind === 'day-and-clock') return dayAndClockStamps(indices);
     if (kind === 'clock') return clockStamps(textOf);
     if (kind === 'number') return numberStamps(structure, index, readNumber, options);
     const order = options.dates ?? findDateOrder(structure, textOf);
