@@ -7,30 +7,37 @@ import { LogReader } from '../../electron/storage/log/reader';
 import { LogWriter } from '../../electron/storage/log/writer';
 import { percentile, printResults } from './results';
 
+const START_MS = Date.UTC(2026, 0, 1);
 const PIXELS = 1600;
-const COMMIT_READINGS = 65_536;
+const COMMIT_READINGS = 262_144;
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [10, 100];
 
-let seed = 1;
-const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+let seed = 123_456_789;
+/** Marsaglia's xorshift32. */
+function random() {
+  seed ^= seed << 13;
+  seed ^= seed >>> 17;
+  seed ^= seed << 5;
+  return (seed >>> 0) / 2 ** 32;
+}
 
 /** Two meters of 60,000 counts at about 20 readings a second each, with noise in both time and value. */
 function write(path, count) {
-  const displays = [
-    { unit: 'V', decimals: 4, flags: ['dc', 'auto'] },
-    { unit: 'A', prefix: 'm', decimals: 2, flags: ['dc'] },
-  ].map((scale) => Array.from({ length: 60_000 }, (_, counts) => fromCounts(counts, scale)));
-  const names = ['Voltage', 'Current'];
+  const meters = [
+    ['Voltage', { unit: 'V', decimals: 4, flags: ['dc', 'auto'] }],
+    ['Current', { unit: 'A', prefix: 'm', decimals: 2, flags: ['dc'] }],
+  ].map(([name, scale]) =>
+    Array.from({ length: 60_000 }, (_, counts) => toReading(fromCounts(counts, scale), START_MS, name, name)),
+  );
   const writer = LogWriter.create(path, { name: 'Benchmark' });
-  let timeMs = Date.UTC(2026, 0, 1);
+  let timeMs = START_MS;
   for (let done = 0; done < count; done += COMMIT_READINGS) {
     const level = 30_000 + Math.round(25_000 * Math.sin(done / 1e6));
     for (let index = done; index < Math.min(count, done + COMMIT_READINGS); index++) {
-      const meter = index % 2;
-      timeMs += 15 + Math.floor(random() * 20);
-      writer.append([
-        toReading(displays[meter][level + Math.floor(random() * 2000)], timeMs, names[meter], names[meter]),
-      ]);
+      // The writer keeps no reading, so they can be used again.
+      const reading = meters[index % 2][level + Math.floor(random() * 2000)];
+      reading.timeMs = timeMs += 15 + Math.floor(random() * 20);
+      writer.append([reading]);
     }
     writer.commit();
   }

@@ -8,13 +8,33 @@ import { Damage } from './errors';
 const BLOCK_ROWS = 2048;
 const LARGEST_TEXTS_BYTES = 16 << 20;
 
-/** Readings of all series in time order, as columns of one length. */
-export interface Rows {
-  timesMs: number[];
+/** Readings of all series in time order, as columns of which `count` places are in use. */
+export class Rows {
+  count = 0;
+  readonly timesMs: Float64Array;
   /** Negative where a reading does not continue the one before it on its channel. */
-  kindIds: number[];
-  numbers: number[];
-  texts: (string | undefined)[];
+  readonly kindIds: Float64Array;
+  readonly numbers: Float64Array;
+  texts: (string | undefined)[] = [];
+
+  constructor(capacity: number) {
+    this.timesMs = new Float64Array(capacity);
+    this.kindIds = new Float64Array(capacity);
+    this.numbers = new Float64Array(capacity);
+  }
+
+  add(timeMs: number, kindId: number, number: number, text: string | undefined): void {
+    const at = this.count++;
+    this.timesMs[at] = timeMs;
+    this.kindIds[at] = kindId;
+    this.numbers[at] = number;
+    if (text !== undefined) this.texts[at] = text;
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.texts = [];
+  }
 }
 
 export interface Block {
@@ -114,20 +134,17 @@ export class Blocks {
     this.database.run('DELETE FROM blocks WHERE first_row >= ?', firstRow);
 
     let nextRow = firstRow;
-    let open: Rows = { timesMs: [], kindIds: [], numbers: [], texts: [] };
-    const put = (from: Omit<Rows, 'texts'> | Block, at: number, text: string | undefined): void => {
-      open.timesMs.push(from.timesMs[at] ?? 0);
-      open.kindIds.push(from.kindIds[at] ?? 0);
-      open.numbers.push(from.numbers[at] ?? 0);
-      if (text !== undefined) open.texts[open.timesMs.length - 1] = text;
-      if (open.timesMs.length < BLOCK_ROWS) return;
+    const open = new Rows(BLOCK_ROWS);
+    const put = (from: Rows | Block, at: number, text: string | undefined): void => {
+      open.add(from.timesMs[at] ?? 0, from.kindIds[at] ?? 0, from.numbers[at] ?? 0, text);
+      if (open.count < BLOCK_ROWS) return;
       this.insert(nextRow, open);
       nextRow += BLOCK_ROWS;
-      open = { timesMs: [], kindIds: [], numbers: [], texts: [] };
+      open.clear();
     };
     let next = 0;
     const putNewBefore = (timeMs: number): void => {
-      for (; (rows.timesMs[next] ?? Infinity) < timeMs; next++) put(rows, next, rows.texts[next]);
+      for (; next < rows.count && (rows.timesMs[next] ?? 0) < timeMs; next++) put(rows, next, rows.texts[next]);
     };
     for (const block of old) {
       const texts = block.texts();
@@ -137,17 +154,18 @@ export class Blocks {
       });
     }
     putNewBefore(Infinity);
-    if (open.timesMs.length > 0) this.insert(nextRow, open);
+    if (open.count > 0) this.insert(nextRow, open);
     this.latestRead = undefined;
     this.measure();
   }
 
-  private insert(firstRow: number, { timesMs, kindIds, numbers, texts }: Rows): void {
-    const steps = timesMs.map((timeMs, at) => (at > 0 ? timeMs - (timesMs[at - 1] ?? 0) : 0));
-    const columns = [steps, kindIds, numbers].map(packColumn);
+  private insert(firstRow: number, { count, timesMs, kindIds, numbers, texts }: Rows): void {
+    const steps = new Float64Array(count);
+    for (let at = 1; at < count; at++) steps[at] = (timesMs[at] ?? 0) - (timesMs[at - 1] ?? 0);
+    const columns = [steps, kindIds, numbers].map((column) => packColumn(column.subarray(0, count)));
     this.database.run(
       'INSERT INTO blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[firstRow, timesMs.length, timesMs[0] ?? 0, timesMs.at(-1) ?? 0, checksumOf(columns)],
+      ...[firstRow, count, timesMs[0] ?? 0, timesMs[count - 1] ?? 0, checksumOf(columns)],
       ...columns,
       texts.length > 0 ? deflateSync(JSON.stringify(texts)) : null,
     );

@@ -5,9 +5,12 @@ export type Column = Int8Array | Int16Array | Int32Array | Float64Array;
 const TYPES = [Int8Array, Int16Array, Int32Array, Float64Array] as const;
 
 /** In the narrowest type that holds every number exactly. All supported platforms are little-endian. */
-export function packColumn(numbers: readonly number[]): Uint8Array {
+export function packColumn(numbers: Float64Array): Uint8Array {
   let bits = 0;
-  for (const number of numbers) bits |= Object.is(number | 0, number) ? number ^ (number >> 31) : -1;
+  for (let at = 0; at < numbers.length; at++) {
+    const number = numbers[at] ?? 0;
+    bits |= Object.is(number | 0, number) ? number ^ (number >> 31) : -1;
+  }
   const Type = bits < 0 ? Float64Array : bits < 2 ** 7 ? Int8Array : bits < 2 ** 15 ? Int16Array : Int32Array;
   return new Uint8Array(new Type(numbers).buffer);
 }

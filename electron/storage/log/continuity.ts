@@ -10,6 +10,9 @@ interface ChannelEnd {
 
 /** Decides which readings continue the one before them, and so may be joined by a line and integrated. */
 export class Continuity {
+  /** The same ends by series id, which is quicker to look up. */
+  private readonly endsBySeries: ChannelEnd[] = [];
+
   /** By instrument and channel. */
   private constructor(private readonly ends: Map<string, Map<string, ChannelEnd>>) {}
 
@@ -36,7 +39,7 @@ export class Continuity {
   /** Takes the next reading, and gives whether it continues its channel. */
   advance(timeMs: number, kind: Kind): boolean {
     const { series } = kind;
-    const end = this.endOf(series);
+    const end = (this.endsBySeries[series.id] ??= this.endOf(series));
     if (timeMs < end.timeMs)
       throw new BenchError('bad-input', `The readings of ${kind.instrument} go back in time. Sort them by time.`);
     // Other displays come and go with the main function, and nothing is known of them in between.

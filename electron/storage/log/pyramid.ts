@@ -68,6 +68,8 @@ export class Pyramid {
   /** Stores the tiles that have ended since `sinceMs`. */
   seal(sinceMs: number): void {
     const lastMs = this.blocks.extent?.toMs ?? -Infinity;
+    // By level, of the last tile. They foretell which tiles are not worth summing up.
+    const bucketCounts: number[] = [];
     const visit = (level: number, fromMs: number, endMs: number): void => {
       const widthMs = tileWidthMs(level);
       const firstMs = Math.max(fromMs, alignDown(sinceMs, widthMs));
@@ -77,18 +79,21 @@ export class Pyramid {
         const roughCount = closed ? this.blocks.blockStartAt(tileEndMs) - this.blocks.blockStartAt(tileMs) : Infinity;
         if (roughCount < TILE_BUCKETS * LEAST_READINGS_PER_BUCKET) continue;
         if (level > 0) visit(level - 1, tileMs, tileEndMs);
-        if (closed) this.store(level, tileMs, roughCount);
+        if (closed && roughCount >= (bucketCounts[level] ?? 0) * LEAST_READINGS_PER_BUCKET)
+          bucketCounts[level] = this.store(level, tileMs, roughCount);
       }
     };
     visit(TOP_LEVEL, -Infinity, Infinity);
   }
 
-  private store(level: number, fromMs: number, readingCount: number): void {
+  /** Gives the number of buckets, whether or not they were worth storing. */
+  private store(level: number, fromMs: number, readingCount: number): number {
     const summary = new Summary(levelWidthMs(level));
     this.addLevel(summary, level - 1, fromMs, fromMs + tileWidthMs(level));
     const buckets = [...summary.buckets.values()].flat();
-    if (readingCount < buckets.length * LEAST_READINGS_PER_BUCKET) return;
-    this.database.run('INSERT INTO tiles VALUES (?, ?, ?)', level, fromMs, packBuckets(buckets));
+    if (readingCount >= buckets.length * LEAST_READINGS_PER_BUCKET)
+      this.database.run('INSERT INTO tiles VALUES (?, ?, ?)', level, fromMs, packBuckets(buckets));
+    return buckets.length;
   }
 
   private addReadings(summary: Summary, fromMs: number, endMs: number): void {

@@ -70,6 +70,11 @@ export class WriteQueue {
     return this.alarm !== undefined && this.waitingReadings >= WAITING_READINGS_LIMIT;
   }
 
+  /** While the disk works but is far behind: settles when it has had a turn. */
+  backlog(): Promise<void> | undefined {
+    return !this.alarm && this.waitingReadings > BATCH_ENTRIES * BATCHES_AT_ONCE ? this.flush() : undefined;
+  }
+
   push(entry: LogEntry): void {
     this.builder.add(entry);
     if (this.builder.size < BATCH_ENTRIES) return;

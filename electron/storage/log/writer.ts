@@ -2,7 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
 import type { LogEdit } from '@shared/log-file';
 import type { Gap, Reading } from '@shared/reading';
-import { Blocks, type Rows } from './blocks';
+import { Blocks, Rows } from './blocks';
 import { Continuity } from './continuity';
 import type { Database } from './database';
 import { applyEdit } from './edits';
@@ -37,7 +37,7 @@ export class LogWriter {
   private readonly encoder: Encoder;
   private continuity: Continuity;
   private storedKindCount: number;
-  private pending = new Pending();
+  private readonly pending = new Pending();
   private edits: LogEdit[] = [];
   private runningJson: string | undefined;
   private storedRunningJson: string | undefined;
@@ -148,7 +148,7 @@ export class LogWriter {
     this.storedRunningJson = this.runningJson;
     this.continuity = continuity;
     this.storedKindCount = this.catalogue.kinds.length;
-    this.pending = new Pending();
+    this.pending.clear();
     this.edits = [];
   }
 
@@ -179,7 +179,7 @@ export class LogWriter {
     const openGaps = database.select<Gap>('instrument_id', 'FROM gaps WHERE to_ms IS NULL');
     const away = new Set(openGaps.map((gap) => gap.instrumentId));
     const growths = new Map<Series, Growth>();
-    const rows: Rows = { timesMs: [], kindIds: [], numbers: [], texts: [] };
+    const rows = new Rows(this.pending.size);
 
     this.pending.visit((timeMs, subject, number, text) => {
       if ('reason' in subject) {
@@ -195,10 +195,7 @@ export class LogWriter {
         const closeGap = 'UPDATE gaps SET to_ms = max(from_ms, ?) WHERE to_ms IS NULL AND instrument_id = ?';
         database.run(closeGap, timeMs, series.instrumentId);
       }
-      if (text !== undefined) rows.texts[rows.timesMs.length] = text;
-      rows.timesMs.push(timeMs);
-      rows.kindIds.push(continuity.advance(timeMs, subject) ? id : -id);
-      rows.numbers.push(number);
+      rows.add(timeMs, continuity.advance(timeMs, subject) ? id : -id, number, text);
 
       let growth = growths.get(series);
       if (!growth) growths.set(series, (growth = { instrument, count: 0, fromMs: timeMs, toMs: timeMs }));
@@ -229,8 +226,8 @@ export class LogWriter {
   }
 
   private storeRows(rows: Rows): void {
-    const [firstMs] = rows.timesMs;
-    if (firstMs === undefined) return;
+    if (rows.count === 0) return;
+    const [firstMs = 0] = rows.timesMs;
     const blocks = new Blocks(this.database);
     const pyramid = new Pyramid(this.database, this.catalogue, blocks);
     const endedMs = blocks.extent?.toMs ?? firstMs;

@@ -20,7 +20,7 @@ export class Recorder implements Subscriber {
   private readonly intervals: Intervals | undefined;
 
   constructor(
-    private readonly queue: Pick<WriteQueue, 'push' | 'isFull'>,
+    private readonly queue: Pick<WriteQueue, 'push' | 'isFull' | 'backlog'>,
     private readonly options: LoggingOptions,
     private readonly startedMs: number,
     /** By instrument, the readings that counted towards `stopAfterCount` before an interruption. */
@@ -40,6 +40,10 @@ export class Recorder implements Subscriber {
     if (!this.wants(gap)) return;
     this.intervals?.endInstrument(gap.instrumentId);
     this.queue.push(gap);
+  }
+
+  backlog(): Promise<void> | undefined {
+    return this.queue.backlog();
   }
 
   jump(jump: ClockJump): void {

@@ -8,7 +8,7 @@ import { BATCH_ENTRIES } from '../../storage/log/write-queue';
  */
 export async function replayHistory(
   history: History,
-  subscriber: Required<Subscriber>,
+  subscriber: Required<Pick<Subscriber, 'readings' | 'gap'>>,
   pause: () => Promise<void>,
   caughtUp: () => void,
 ): Promise<void> {
