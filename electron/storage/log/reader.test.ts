@@ -57,8 +57,10 @@ describe('readings', () => {
   });
 
   it('come in batches that never split a packet', () => {
-    const log = logOf(Array.from({ length: 30_000 }, (_, row) => at(Math.floor(row / 3), volts(row))));
-    expect([...log.batches()].map((batch) => batch.length)).toEqual([8193, 10_239, 8193, 3375]);
+    const log = logOf(Array.from({ length: 150_000 }, (_, row) => at(Math.floor(row / 3), volts(row))));
+    const sizes = [...log.batches()].map((batch) => batch.length);
+    expect(sizes.filter((size) => size % 3 !== 0 || size > 2049)).toEqual([]);
+    expect(sizes.reduce((sum, size) => sum + size)).toBe(150_000);
   });
 
   it.each([

@@ -186,7 +186,9 @@ export class LogReader {
         explaining(this.path, () => decodeInto(batch, catalogue, block, start, end));
         // The last packet may go on in the next block.
         const nextTimeMs = parts[index + 1]?.block.timesMs[0];
-        const rest = batch.splice(batch.findLastIndex(({ timeMs }) => timeMs !== nextTimeMs) + 1);
+        let wholeCount = batch.length;
+        while (wholeCount > 0 && batch[wholeCount - 1]?.timeMs === nextTimeMs) wholeCount--;
+        const rest = batch.splice(wholeCount);
         if (batch.length > 0) yield batch;
         batch = rest;
       }
