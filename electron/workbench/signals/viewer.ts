@@ -52,13 +52,15 @@ function pick<Item, Trace>(
 /** The capture that is open in the Signals view. Whatever takes longer than drawing a screen runs in another thread. */
 export class Viewer {
   state: SignalsState = { revision: 0, setups: [] };
+  /** It was opened at the bench, so it may be any file there. */
+  isPrivate = false;
   private opened: Viewable | undefined;
   private store: AnnotationStore | undefined;
   private search: { key: string; found: Promise<Uint32Array>; stop: AbortController } | undefined;
 
   constructor(
     private readonly tasks: Tasks,
-    private readonly onChange: (state: SignalsState) => void,
+    private readonly onChange: (state: SignalsState, isPrivate: boolean) => void,
   ) {}
 
   async catalog(): Promise<{ decoders: DecoderDeclaration[]; inputs: InputDeclaration[] }> {
@@ -72,13 +74,14 @@ export class Viewer {
     };
   }
 
-  async open(path: string, name: string, format: Specifier): Promise<void> {
+  async open(path: string, name: string, format: Specifier, isPrivate: boolean): Promise<void> {
     const opened = await this.work('reading', `Reading ${name}`, (progress) =>
       runJob('read', { path, name, format }, progress),
     );
     const names = opened.capture.logic.map((channel) => channel.name);
     const { setups } = this.state;
     const fit = setups.every(({ channels }) => Object.values(channels).every((channel) => names.includes(channel)));
+    this.isPrivate = isPrivate;
     this.show(name, opened, fit ? setups : []);
   }
 
@@ -86,12 +89,14 @@ export class Viewer {
     const opened = await this.work('reading', 'Making the demo capture', (progress) =>
       runJob('generate', undefined, progress),
     );
+    this.isPrivate = false;
     this.show('Demo capture', opened, DEMO_SETUPS);
   }
 
   close(): void {
     this.cancelWork();
     this.opened = undefined;
+    this.isPrivate = false;
     this.setStore(undefined, { capture: undefined, setups: [] });
   }
 
@@ -228,6 +233,6 @@ export class Viewer {
 
   private update(change: Partial<SignalsState>): void {
     this.state = { ...this.state, ...change, revision: this.state.revision + 1 };
-    this.onChange(this.state);
+    this.onChange(this.state, this.isPrivate);
   }
 }
