@@ -3,6 +3,7 @@ import { listen } from '../runtime/listen';
 import { SocketLink } from '../transports/tcp/socket-link';
 import { formatAddress, type Address } from './endpoint';
 import type { Client, Listener, ListenerEvents } from './listener';
+import { findVanished } from './vanished';
 
 /** Notices a client whose cable was pulled, which would otherwise keep the target for ever. */
 const KEEP_ALIVE_MS = 5000;
@@ -29,8 +30,17 @@ class TcpClient extends SocketLink implements Client {
 
 export async function listenTcp(wanted: Address, events: ListenerEvents): Promise<Listener> {
   const sockets = new Set<Socket>();
+  let isLooking = false;
+  async function dropVanished(): Promise<void> {
+    if (isLooking) return;
+    isLooking = true;
+    for (const socket of await findVanished([...sockets])) socket.destroy();
+    isLooking = false;
+  }
   const server = createServer({ allowHalfOpen: true, pauseOnConnect: true, noDelay: true }, (socket) => {
     if (!socket.remoteAddress || !events.admits(socket.remoteAddress)) return socket.destroy();
+    // The newcomer may be waiting for the place of one that has gone.
+    if (sockets.size > 0) void dropVanished();
     sockets.add(socket.setKeepAlive(true, KEEP_ALIVE_MS).once('close', () => sockets.delete(socket)));
     events.connected(new TcpClient(socket));
   });
