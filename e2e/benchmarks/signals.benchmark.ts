@@ -8,13 +8,13 @@ import { runJob } from '../../electron/signals/viewing/run-job';
 import { logicTrace, rowTrace } from '../../electron/signals/viewing/traces';
 import { CLI, cleanUp, scratchFolder } from '../testing/cli';
 import { outside } from '../testing/outside';
+import { median, printResults } from './results';
 
 const rounds = Number(process.argv[2] ?? 5);
 const LONG_SAMPLES = 100_000_000;
 
-const row = (name, measured, target = '', met?) =>
-  console.log(`| ${name} | ${measured} | ${target} | ${met === undefined ? '' : met ? 'met' : 'missed'} |`);
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+const results = [];
+const row = (...cells) => results.push(cells);
 
 function run(program, args) {
   // Node would parse these certificates at every start, and no capture needs them.
@@ -107,10 +107,10 @@ async function measureViewing() {
 }
 
 async function main() {
-  console.log('| What | Measured | Target | |\n|---|---|---|---|');
   if (outside.sigrokCli && outside.captures) compareWithSigrok();
   else row('Comparison with sigrok-cli', 'skipped: it needs sigrok-cli and the captures');
   await measureViewing();
+  printResults(results);
 }
 
 void main().finally(cleanUp);

@@ -7,6 +7,7 @@ import { LogReader } from '../../electron/storage/log/reader';
 import { cleanUp, scratchFolder, startCli } from '../testing/cli';
 import { COUNT_MODULUS, countsOf, startCountingMeter } from '../testing/counting-meter';
 import { until } from '../testing/pty';
+import { percentile, printResults } from './results';
 
 const [seconds = 30, viewerCount = 50] = process.argv.slice(2).map(Number);
 const METERS = 8;
@@ -15,8 +16,6 @@ const STALLED_VIEWERS = 5;
 /** As the Live view asks for its chart. */
 const CHART = { lengthMs: 60_000, pixels: 1000, pauseMs: 200 };
 const TARGET_DELAY_MS = 250;
-
-const percentile = (numbers, fraction) => numbers.sort((a, b) => a - b)[Math.floor((numbers.length - 1) * fraction)];
 
 /** Does what the Live view does, without drawing. The delay runs from a reading's stamp to its arrival here. */
 async function startViewer(url) {
@@ -89,19 +88,18 @@ async function main() {
       0.99,
     );
     const chartRate = Math.min(...viewers.map(({ charts }) => charts)) / seconds;
-    const row = (what, measured, target, met) =>
-      console.log(`| ${what} | ${measured} | ${target} | ${met ? 'met' : 'missed'} |`);
-    console.log('| What | Measured | Target | |\n|---|---|---|---|');
     const load = `${METERS} meters at ${READINGS_PER_SECOND}/s for ${seconds} s`;
-    row(`Readings lost from the log, ${load}`, `${sent - inPlace} of ${sent}`, '0', inPlace === sent);
-    row(
-      `Viewers served, beside ${STALLED_VIEWERS} stalled ones`,
-      served.length,
-      viewerCount,
-      served.length === viewerCount,
-    );
-    row('Reading to viewer, 99th percentile', `${delayMs} ms`, `${TARGET_DELAY_MS} ms`, delayMs <= TARGET_DELAY_MS);
-    row('Charts for the slowest viewer', `${chartRate.toFixed(1)} a second`, '1 a second', chartRate >= 1);
+    printResults([
+      [`Readings lost from the log, ${load}`, `${sent - inPlace} of ${sent}`, '0', inPlace === sent],
+      [
+        `Viewers served, beside ${STALLED_VIEWERS} stalled ones`,
+        served.length,
+        viewerCount,
+        served.length === viewerCount,
+      ],
+      ['Reading to viewer, 99th percentile', `${delayMs} ms`, `${TARGET_DELAY_MS} ms`, delayMs <= TARGET_DELAY_MS],
+      ['Charts for the slowest viewer', `${chartRate.toFixed(1)} a second`, '1 a second', chartRate >= 1],
+    ]);
   } finally {
     meters.forEach((meter) => meter.close());
     await cleanUp();

@@ -20,6 +20,8 @@ export interface ReadOptions {
   format?: Specifier;
   /** For messages and detection, where the path is that of a temporary copy. */
   name?: string;
+  /** Only so much of the start is needed. The capture may still be longer. */
+  limit?: { samples?: number; timeMs?: number };
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
 }
@@ -55,7 +57,9 @@ function detectFormat({ head, name }: Source): string {
   );
 }
 
-async function openSource(path: string, { name = basename(path), signal, onProgress }: ReadOptions): Promise<Source> {
+async function openSource(path: string, how: ReadOptions): Promise<Source> {
+  const { name = basename(path), limit: { samples = Infinity, timeMs = Infinity } = {}, signal, onProgress } = how;
+  const wantedSamples = (rateHz: number): number => Math.min(samples, Math.ceil((timeMs * rateHz) / 1000) || Infinity);
   const file = await open(path);
   try {
     const { size } = await file.stat();
@@ -67,7 +71,7 @@ async function openSource(path: string, { name = basename(path), signal, onProgr
       await otherWork();
       signal?.throwIfAborted();
     };
-    return { path, name, sizeBytes: size, ...headOf(buffer.subarray(0, bytesRead)), advance };
+    return { path, name, sizeBytes: size, ...headOf(buffer.subarray(0, bytesRead)), wantedSamples, advance };
   } finally {
     await file.close();
   }

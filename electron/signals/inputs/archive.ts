@@ -6,6 +6,7 @@ import yauzl, { type Entry, type ZipFile, type ZipFileOptions } from 'yauzl';
 import { BenchError, messageOf } from '@shared/errors';
 import { checkSize } from '../limits';
 import type { Source } from './input';
+import { release } from './release';
 
 const MAX_ENTRIES = 1_000_000;
 const GZIP_HEADER = Buffer.from('1f8b0800000000000003', 'hex');
@@ -62,10 +63,11 @@ export class Archive {
     return archive;
   }
 
+  /** A chunk is valid only until the next is asked for. */
   async *chunks(entry: Entry): AsyncGenerator<Buffer> {
     let leftBytes = entry.uncompressedSize;
     const open = promisify<Entry, ZipFileOptions, Readable>(this.zip.openReadStream.bind(this.zip));
-    const unpacked = createGunzip({ chunkSize: Math.min(2 ** 20, Math.max(1024, leftBytes)) });
+    const unpacked = createGunzip({ chunkSize: Math.min(2 ** 19, Math.max(1024, leftBytes)) });
     try {
       if (entry.isEncrypted()) throw new Error('it is encrypted');
       const raw = await open(entry, { decodeFileData: false } as ZipFileOptions);
@@ -76,6 +78,7 @@ export class Archive {
         if (leftBytes < 0) throw new Error('it holds more than the size that it declares');
         this.readBytes += chunk.length;
         yield chunk;
+        release(chunk);
       }
       if (leftBytes > 0) throw new Error('it holds less than the size that it declares');
     } catch (error) {

@@ -22,7 +22,10 @@ export const input: CaptureInput<typeof options> = {
     const builder = new CaptureBuilder();
     const tracks = Array.from({ length: numchannels }, (_, index) => builder.addLogic(String(index)));
     const finder = new EdgeFinder(tracks, unitSize);
-    for await (const chunk of byteChunks(source)) finder.push(chunk);
+    for await (const chunk of byteChunks(source)) {
+      finder.push(chunk);
+      if (finder.sampleCount >= source.wantedSamples(samplerate)) break;
+    }
     return builder.finish(finder.sampleCount, samplerate);
   },
 };

@@ -39,11 +39,14 @@ export class EdgeFinder {
       levels.set(bytes.subarray(0, levels.length));
       tracks.forEach((track, index) => track.set(0, ((levels[index >> 3] as number) >> (index & 7)) & 1));
     }
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let start = 0; start < bytes.length; start += SLICE_SAMPLES * unitSize) {
       const length = Math.min(SLICE_SAMPLES * unitSize, bytes.length - start);
-      const slice = new DataView(bytes.buffer, bytes.byteOffset + start, length);
+      // Most of a capture is idle, and the system compares far faster than a loop here. Then one sample tells all.
+      const isSteady = buffer.compare(buffer, start, start + length - unitSize, start + unitSize, start + length) === 0;
+      const slice = new DataView(bytes.buffer, bytes.byteOffset + start, isSteady ? unitSize : length);
       for (let lane = 0; lane < levels.length; lane++) {
-        const count = this.findChanges(slice, length, lane);
+        const count = this.findChanges(slice, slice.byteLength, lane);
         for (let bit = 0; this.allFlips >> bit !== 0; bit++) {
           if (this.allFlips & (1 << bit))
             tracks[8 * lane + bit]?.flipWhere(1 << bit, this.flips, this.offsets, count, this.sampleCount);

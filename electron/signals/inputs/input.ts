@@ -11,6 +11,8 @@ export interface Source {
   head: string;
   /** It is UTF-16, so `head` has a character for every two bytes. */
   isWide: boolean;
+  /** How many samples are wanted at this rate. An input may stop once it has them, or give more. */
+  wantedSamples(rateHz: number): number;
   /** Reports progress from 0 to 1, lets other work run, and throws once cancelled. */
   advance(fraction: number): Promise<void>;
 }

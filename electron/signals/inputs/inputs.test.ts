@@ -48,6 +48,21 @@ describe('srzip', () => {
     expect(analogOf(capture)).toEqual([['V', [0, 2, 3], [0.5, -2, 3]]]);
   });
 
+  test('finds edges at the borders of idle stretches, in samples that straddle chunks', async () => {
+    const bytes = new Uint8Array(3 * 700_000);
+    const edges = [16_384, 32_767, 174_762, 174_763, 349_525, 699_999];
+    for (const edge of edges) for (let sample = edge; sample < 700_000; sample++) bytes[3 * sample] ^= 1;
+    const capture = await read(session(['capturefile=logic-1', 'unitsize=3', 'probe1=A'], { 'logic-1-1': bytes }));
+    expect([capture.sampleCount, [...capture.logic[0].edges]]).toEqual([700_000, edges]);
+  });
+
+  test('with a limit, skips the later parts but checks the CRC of the last that it began', async () => {
+    const parts = { 'logic-1-2': new Uint8Array(2_000_000), 'logic-1-1': new Uint8Array(1000) };
+    const path = fileOf(patched(session([...simple, 'samplerate=1 kHz'], parts), 16, 1));
+    expect((await readCapture(path, { limit: { timeMs: 1000 } })).sampleCount).toBe(1000);
+    await expect(readCapture(path, { limit: { samples: 1001 } })).rejects.toThrow('incorrect data check');
+  });
+
   const zeros = () => session(simple, { 'logic-1-1': new Uint8Array(5_000_000) });
   test.each([
     ['cut short', () => zeros().subarray(0, 300), 'capture is truncated or damaged'],
@@ -202,4 +217,13 @@ test('reading stops when it is cancelled', async () => {
     onProgress: () => controller.abort('stop'),
   });
   await expect(reading).rejects.toBe('stop');
+});
+
+test('a limit ends the reading of raw samples and of a dump early', async () => {
+  const raw = fileOf('', 'long.bin');
+  truncateSync(raw, 2 ** 33);
+  expect((await readCapture(raw, { limit: { samples: 10 } })).sampleCount).toBe(2 ** 20);
+
+  const dump = fileOf('$timescale 1 ms $end $var wire 1 ! a $end $enddefinitions $end\n#0 0!\n#2 1!\n#4\nnever read');
+  expect(levelsOf(await readCapture(dump, { limit: { timeMs: 4 } }))).toEqual({ a: '0011' });
 });

@@ -37,6 +37,7 @@ function parseMetadata(text: string): Map<string, string> {
 class Session {
   private readonly builder = new CaptureBuilder();
   private metadata = new Map<string, string>();
+  private wantedSamples = Infinity;
 
   constructor(
     private readonly source: Source,
@@ -54,6 +55,7 @@ class Session {
     this.metadata = parseMetadata(await this.text('metadata'));
     const rateHz = givenRateHz || parseAmount(this.metadata.get('samplerate') ?? '0');
     if (!(rateHz >= 0)) throw this.fault(`its sample rate is "${this.metadata.get('samplerate')}"`);
+    this.wantedSamples = this.source.wantedSamples(rateHz);
     const logicCount = await this.readLogic();
     let analogCount = 0;
     const analog = [...this.metadata].filter(([key]) => /^analog\d+$/.test(key));
@@ -77,7 +79,7 @@ class Session {
     if (!entry) throw this.fault(`this zip archive has no "${name}"`);
     if (entry.uncompressedSize > MAX_METADATA_BYTES) throw this.fault(`its "${name}" is larger than 1 MiB`);
     const chunks: Buffer[] = [];
-    for await (const chunk of this.archive.chunks(entry)) chunks.push(chunk);
+    for await (const chunk of this.archive.chunks(entry)) chunks.push(Buffer.from(chunk));
     return Buffer.concat(chunks).toString();
   }
 
@@ -101,12 +103,15 @@ class Session {
     });
   }
 
-  private async eachChunk(parts: Entry[], take: (chunk: Uint8Array) => void): Promise<void> {
+  /** `take` gives whether it wants more. A part that was begun is unpacked to its end, where its CRC is checked. */
+  private async eachChunk(parts: Entry[], take: (chunk: Uint8Array) => boolean): Promise<void> {
+    let wantsMore = true;
     for (const part of parts) {
       for await (const chunk of this.archive.chunks(part)) {
-        take(chunk);
+        wantsMore &&= take(chunk);
         await this.source.advance(this.archive.fractionRead);
       }
+      if (!wantsMore) return;
     }
   }
 
@@ -122,8 +127,11 @@ class Session {
       return this.builder.addLogic(name || String(index), name !== undefined || !anyNamed);
     });
     const finder = new EdgeFinder(tracks, unitSize);
-    await this.eachChunk(parts, (chunk) => finder.push(chunk));
-    if (finder.isInsideSample) throw this.fault('it ends inside a sample');
+    await this.eachChunk(parts, (chunk) => {
+      finder.push(chunk);
+      return finder.sampleCount < this.wantedSamples;
+    });
+    if (finder.isInsideSample && finder.sampleCount < this.wantedSamples) throw this.fault('it ends inside a sample');
     return finder.sampleCount;
   }
 
@@ -133,15 +141,16 @@ class Session {
     if (parts.length === 0) return 0;
     const track = this.builder.addAnalog(name);
     const cutter = new SampleCutter(4);
-    const limit = logicCount || Infinity;
+    const limit = logicCount || this.wantedSamples;
     let count = 0;
     await this.eachChunk(parts, (chunk) => {
       const bytes = cutter.cut(chunk);
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
       for (let offset = 0; offset < bytes.length && count < limit; offset += 4)
         track.set(count++, view.getFloat32(offset, true));
+      return count < limit;
     });
-    if (cutter.isInsideSample) throw this.fault(`the channel ${name} ends inside a sample`);
+    if (cutter.isInsideSample && count < limit) throw this.fault(`the channel ${name} ends inside a sample`);
     track.set(count, NaN);
     return count;
   }

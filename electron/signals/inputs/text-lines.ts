@@ -4,8 +4,12 @@ import { MAX_LINE_LENGTH } from '../limits';
 import type { Source } from './input';
 import { LineFault } from './line-fault';
 
-/** Hands each line to `take`, without its ending. */
-export async function readLines(source: Source, take: (line: string, number: number) => void): Promise<void> {
+/** Hands each line to `take`, without its ending, until `hasEnough`. */
+export async function readLines(
+  source: Source,
+  take: (line: string, number: number) => void,
+  hasEnough = (): boolean => false,
+): Promise<void> {
   let number = 0;
   let fraction = 0;
   let rest = '';
@@ -16,7 +20,10 @@ export async function readLines(source: Source, take: (line: string, number: num
       endedInReturn = chunk.endsWith('\r');
       lines[0] = rest + lines[0];
       rest = lines.pop() ?? '';
-      for (const line of lines) take(line, ++number);
+      for (const line of lines) {
+        take(line, ++number);
+        if (hasEnough()) return;
+      }
       if (rest.length > MAX_LINE_LENGTH) {
         throw new BenchError(
           'too-large',

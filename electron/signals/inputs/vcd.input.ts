@@ -4,7 +4,7 @@ import type { Capture } from '../capture';
 import { CaptureBuilder, type AnalogTrack, type LogicTrack } from '../capture-builder';
 import { checkChannelCount } from '../limits';
 import { SAMPLE_RATE, whole, type ValuesOf } from '../options';
-import type { CaptureInput } from './input';
+import type { CaptureInput, Source } from './input';
 import { LineFault, quote } from './line-fault';
 import { readLines } from './text-lines';
 
@@ -54,13 +54,22 @@ class Dump {
     else if (this.begun) throw new LineFault(`${quote(word)} is no VCD declaration. Check the file's format.`);
   }
 
+  /** Whether the samples that `source` wants are complete, and no entry is half read. */
+  hasEnoughFor(source: Source): boolean {
+    return !this.section && this.value === undefined && this.sample >= source.wantedSamples(this.sampleRateHz);
+  }
+
   finish(name: string): Capture {
     if (!this.defined || this.section || this.value !== undefined) {
       const where = this.defined ? 'in the middle of an entry' : 'before $enddefinitions';
       throw new BenchError('bad-input', `${name} ends ${where}. It is truncated or no VCD file; export it again.`);
     }
     const sampleCount = Math.max(this.sample, this.lastChange + 1);
-    return this.builder.finish(sampleCount, (this.given.samplerate || this.rateHz) / this.given.downsample);
+    return this.builder.finish(sampleCount, this.sampleRateHz);
+  }
+
+  private get sampleRateHz(): number {
+    return (this.given.samplerate || this.rateHz) / this.given.downsample;
   }
 
   private inSection(section: string[], word: string): void {
@@ -153,9 +162,10 @@ export const input: CaptureInput<typeof options> = {
   options,
   async read(source, given) {
     const dump = new Dump(given);
-    await readLines(source, (line) => {
+    const take = (line: string): void => {
       for (const word of line.split(/\s+/)) if (word) dump.take(word);
-    });
+    };
+    await readLines(source, take, () => dump.hasEnoughFor(source));
     return dump.finish(source.name);
   },
 };

@@ -65,9 +65,16 @@ async function generate(options: RootOptions & CaptureOptions): Promise<Capture>
 
 /** The capture that `-i` or `-d` names. */
 export function acquireCapture(options: RootOptions & CaptureOptions, { signal, progress }: Task): Promise<Capture> {
-  const { inputFile: path, inputFormat = '', driver } = options;
+  const { inputFile: path, inputFormat = '', driver, triggers, samples, time: timeMs } = options;
   if (path === undefined) return generate(options);
   if (driver) throw new BenchError('usage', 'A file and a device cannot be read at once. Give -i or -d.');
-  const how = { format: parseSpecifier(inputFormat), signal, onProgress: (fraction: number) => progress(fraction, 1) };
+  // A trigger may lie anywhere.
+  const limit = triggers === undefined ? { samples, timeMs } : {};
+  const how = {
+    format: parseSpecifier(inputFormat),
+    limit,
+    signal,
+    onProgress: (fraction: number) => progress(fraction, 1),
+  };
   return path === '-' || isPipe(path) ? readPipe(path, how) : readCapture(path, how);
 }
