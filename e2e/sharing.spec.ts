@@ -68,8 +68,9 @@ test('a phone with the view link sees and exports, and changes nothing', async (
   const path = await save(() => page.getByRole('button', { name: 'Export CSV' }).click());
   expect(readFileSync(path, 'utf8')).toContain('<b>Rail,main,1.8174,V');
   await page.getByRole('button', { name: 'More for <b>Rail' }).click();
-  await page.getByRole('button', { name: 'Remove' }).click();
-  await expect(page.getByRole('alert')).toContainText('Use the control link.');
+  await expect(page.getByRole('button', { name: 'Copy reading' })).toBeVisible();
+  await expect(page.getByRole('button', { name: /^(Remove|Rename|Log|Add|Math|Limit|Reset statistics)$/ })).toHaveCount(0);
+  await page.keyboard.press('Escape');
 
   await page.getByRole('link', { name: 'Sharing' }).click();
   await expect(page.getByRole('group', { name: 'Kind of link' })).toHaveText(/^\s*View only\s*OBS overlay\s*$/);

@@ -46,13 +46,8 @@ function rebuild(): void {
   plot?.destroy();
   plot = undefined;
   if (!frame.value || size.value.width === 0) return;
-  const rangeOf = (unit: string): uPlot.Scale => ({
-    range: () =>
-      valueRange(
-        props.data.series.filter((each) => each.unit === unit),
-        span.value,
-      ),
-  });
+  const seriesIn = (unit: string): ChartData['series'] => props.data.series.filter((each) => each.unit === unit);
+  const rangeOf = (unit: string): uPlot.Scale => ({ range: () => valueRange(seriesIn(unit), span.value) });
   const options: uPlot.Options = {
     ...size.value,
     ms: 1,
@@ -65,7 +60,10 @@ function rebuild(): void {
     },
     scales: Object.fromEntries(units.value.map((unit) => [scaleOf(unit), rangeOf(unit)])),
     series: [{}, ...units.value.map((unit) => ({ scale: scaleOf(unit), paths: () => null, points: { show: false } }))],
-    axes: [props.originMs === undefined ? timeAxis() : elapsedAxis(props.originMs), ...units.value.map(valueAxis)],
+    axes: [
+      props.originMs === undefined ? timeAxis() : elapsedAxis(props.originMs),
+      ...units.value.map((unit, index) => valueAxis(unit, index, () => seriesIn(unit).map(props.colourNameOf))),
+    ],
     hooks: {
       draw: [(self) => drawChart(self, props)],
       setSize: [

@@ -92,12 +92,16 @@ export function elapsedAxis(originMs: number): uPlot.Axis {
   };
 }
 
-/** The first is on the left and has the grid; the others alternate sides. */
-export function valueAxis(unit: string, index: number): uPlot.Axis {
+/** The first is on the left and has the grid; the others alternate sides. An axis with one colour of line takes it. */
+export function valueAxis(unit: string, index: number, lineColourNames: () => string[]): uPlot.Axis {
   const axis = themed();
   return {
     ...axis,
     scale: scaleOf(unit),
+    stroke() {
+      const [only, another] = new Set(lineColourNames());
+      return themeColour(only && !another ? only : '--muted');
+    },
     side: index % 2 === 0 ? 3 : 1,
     grid: { ...axis.grid, show: index === 0 },
     values: (_, ticks) => tickLabels(ticks, unit),

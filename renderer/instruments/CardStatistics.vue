@@ -29,11 +29,11 @@ const items = computed(() => {
     <dl class="digits">
       <div v-for="(text, label) in items" :key="label">
         <dt class="muted">{{ label }}</dt>
-        <dd>{{ text }}</dd>
+        <dd class="clip" :title="text">{{ text }}</dd>
       </div>
     </dl>
     <button
-      class="icon"
+      class="icon needs-control"
       aria-label="Reset statistics"
       :title="`Reset statistics (${live.statistics?.count ?? 0} readings)`"
       @click="attempt(() => liveClient.resetStatistics(live.instrumentId))"
@@ -45,28 +45,42 @@ const items = computed(() => {
 
 <style scoped>
 .statistics {
-  display: flex;
-  align-items: center;
-  margin: auto -6px 0 0;
+  position: relative;
+  margin-top: auto;
   font-size: 12px;
 }
+/* The columns do not follow their text, so that nothing moves when a value gains a digit. */
 dl {
   display: grid;
-  flex: 1;
-  grid-template-columns: 1fr 1fr;
-  gap: 0 10px;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 0 6px;
 }
 dl > div {
   display: flex;
   gap: 4px;
-  white-space: nowrap;
 }
 dt {
-  min-width: 2.7em;
+  flex: 0 0 2.1em;
 }
-@container (min-width: 520px) {
+dl > :nth-child(odd) dt {
+  flex-basis: 2.7em;
+}
+/* Beside σ, which is the shortest. */
+.statistics > button {
+  position: absolute;
+  right: -6px;
+  bottom: -5px;
+  width: 24px;
+  min-height: 24px;
+}
+@container (min-width: 720px) {
   dl {
-    grid-template-columns: repeat(4, 1fr);
+    grid-template-columns: minmax(0, 1fr);
+    gap: 2px;
+    font-size: 16px;
+  }
+  dl > div:nth-child(n) dt {
+    flex-basis: 3.4em;
   }
 }
 </style>

@@ -35,6 +35,7 @@ function labelOf(channel: string): string {
 <template>
   <article
     class="panel card"
+    :class="{ stale }"
     :aria-label="instrument.name"
     :style="{ '--channel': `var(${instruments.colourName(instrument.id)})` }"
   >
@@ -48,7 +49,7 @@ function labelOf(channel: string): string {
       <ConnectionState :instrument="instrument" />
       <button
         v-if="instrument.settings.length > 0"
-        class="icon"
+        class="icon needs-control"
         aria-label="Controls"
         title="Controls"
         :aria-pressed="controlling"
@@ -58,34 +59,45 @@ function labelOf(channel: string): string {
       </button>
       <MenuButton :label="`More for ${instrument.name}`">
         <button :disabled="!main || stale" @click="copyText(main?.display ?? '')"><Copy />Copy reading</button>
-        <button v-if="isMeter" @click="renaming = true"><Pencil />Rename</button>
+        <button v-if="isMeter" class="needs-control" @click="renaming = true"><Pencil />Rename</button>
         <ExtensionSlot name="card-menu" :instrument="instrument" :live="live" />
-        <button v-if="isMeter" class="danger" @click="attempt(() => instrumentsClient.remove(instrument.id))">
+        <button
+          v-if="isMeter"
+          class="danger needs-control"
+          @click="attempt(() => instrumentsClient.remove(instrument.id))"
+        >
           <Trash2 />Remove
         </button>
       </MenuButton>
     </header>
 
-    <ReadingDigits class="main" :reading="main" :stale="stale" />
-    <div class="bar" :class="{ absent: main?.bar === undefined }" aria-hidden="true">
-      <div :style="{ transform: `scaleX(${stale ? 0 : (main?.bar ?? 0)})` }" />
-    </div>
-    <div class="flags">
-      <span v-if="main && stale" class="badge warning digits">STALE · {{ age }} old</span>
-      <span v-for="flag in main?.flags" :key="flag" class="badge" :class="flagTone(flag)">{{ flagLabel(flag) }}</span>
-    </div>
-
-    <dl v-if="live && live.readings.length > 1" class="channels digits" :class="{ muted: stale }">
-      <div v-for="reading in live.readings.slice(1)" :key="reading.channel">
-        <dt class="muted">{{ labelOf(reading.channel) }}</dt>
-        <dd>{{ reading.display }}</dd>
+    <div class="body">
+      <div class="display">
+        <ReadingDigits class="main" :reading="main" :stale="stale" />
+        <div class="bar" :class="{ absent: main?.bar === undefined }" aria-hidden="true">
+          <div :style="{ transform: `scaleX(${stale ? 0 : (main?.bar ?? 0)})` }" />
+        </div>
+        <div class="flags">
+          <span v-if="main && stale" class="badge warning digits">STALE · {{ age }} old</span>
+          <span v-for="flag in main?.flags" :key="flag" class="badge" :class="stale ? 'muted' : flagTone(flag)">{{
+            flagLabel(flag)
+          }}</span>
+        </div>
       </div>
-    </dl>
-    <ExtensionSlot name="card-body" :instrument="instrument" :live="live" />
+      <div class="details">
+        <dl v-if="live && live.readings.length > 1" class="channels digits" :class="{ muted: stale }">
+          <div v-for="reading in live.readings.slice(1)" :key="reading.channel">
+            <dt class="muted">{{ labelOf(reading.channel) }}</dt>
+            <dd>{{ reading.display }}</dd>
+          </div>
+        </dl>
+        <ExtensionSlot name="card-body" :instrument="instrument" :live="live" />
+        <CardStatistics v-if="live" :live="live" />
+      </div>
+    </div>
     <MessageBar v-if="instrument.problem" :tone="instrument.problem.code === 'busy' ? 'info' : 'warning'">
       {{ instrument.problem.message }}
     </MessageBar>
-    <CardStatistics v-if="live" :live="live" />
     <SettingControls v-if="controlling && instrument.settings.length > 0" :instrument="instrument" />
     <RenameDialog v-if="renaming" :instrument="instrument" @close="renaming = false" />
   </article>
@@ -109,8 +121,27 @@ header {
 header p {
   font-size: 11px;
 }
+.card.stale {
+  border-top-style: dashed;
+}
+.body,
+.display,
+.details {
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+  min-width: 0;
+}
+.body,
+.details {
+  flex: 1;
+}
 .main {
-  font-size: min(18cqw, 88px);
+  font-size: min(18cqw, 76px);
+}
+.stale .main {
+  border-radius: 4px;
+  background: repeating-linear-gradient(135deg, var(--sunken) 0 5px, transparent 5px 10px);
 }
 .bar {
   height: 6px;
@@ -144,5 +175,20 @@ header p {
 .channels dd {
   font-weight: 600;
   white-space: nowrap;
+}
+/* A card with a row to itself: large digits, and the rest beside them. */
+@container (min-width: 720px) {
+  .body {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 300px;
+    gap: 32px;
+  }
+  .main {
+    font-size: min(11cqw, 150px);
+  }
+  .details {
+    padding-left: 24px;
+    border-left: 1px solid var(--line);
+  }
 }
 </style>

@@ -6,5 +6,5 @@ const limits = useLimits();
 </script>
 
 <template>
-  <button title="Add a limit" @click="limits.editing = {}"><BellPlus />Limit</button>
+  <button class="needs-control" title="Add a limit" @click="limits.editing = {}"><BellPlus />Limit</button>
 </template>

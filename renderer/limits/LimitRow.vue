@@ -2,9 +2,11 @@
 import { computed } from 'vue';
 import { describeLimit, type LimitStatus } from '@shared/limits';
 import { MAIN_CHANNEL } from '@shared/reading';
+import { useSharing } from '../views/sharing/store';
 import { useLimits } from './store';
 
 const { limit } = defineProps<{ limit: LimitStatus }>();
+const sharing = useSharing();
 const limits = useLimits();
 
 const STATES = {
@@ -27,7 +29,7 @@ const text = computed(() => {
 </script>
 
 <template>
-  <button class="quiet" title="Edit this limit" @click="limits.editing = { limit }">
+  <button class="quiet" title="Edit this limit" :disabled="sharing.isViewOnly" @click="limits.editing = { limit }">
     <span class="clip grow">{{ text }}</span>
     <span class="badge" :class="STATES[limit.state][1]">{{ STATES[limit.state][0] }}</span>
   </button>
@@ -40,5 +42,6 @@ button {
   padding: 0 6px;
   font-weight: 400;
   text-align: left;
+  opacity: 1;
 }
 </style>

@@ -18,15 +18,15 @@ async function startMarker(): Promise<void> {
 </script>
 
 <template>
-  <button v-if="logging.active" @click="startMarker"><Flag />Marker</button>
-  <div class="split" :class="{ idle: !logging.active }">
+  <button v-if="logging.active" class="needs-control" @click="startMarker"><Flag />Marker</button>
+  <div class="split needs-control" :class="{ idle: !logging.active }">
     <!-- One button for both, so that it keeps the focus. -->
     <button
       :class="logging.active ? 'danger' : 'primary'"
       :aria-busy="logging.isBusy"
       @click="logging.active ? logging.stop() : logging.start()"
     >
-      <component :is="logging.active ? Square : Circle" class="symbol" />{{ logging.active ? 'Stop logging' : 'Log' }}
+      <component :is="logging.active ? Square : Circle" class="solid" />{{ logging.active ? 'Stop logging' : 'Log' }}
     </button>
     <button
       v-if="!logging.active"
@@ -53,11 +53,6 @@ async function startMarker(): Promise<void> {
 .more {
   padding: 0 6px;
   border-radius: 0 6px 6px 0;
-}
-.symbol {
-  width: 11px;
-  height: 11px;
-  fill: currentColor;
 }
 [aria-busy='true'] {
   cursor: progress;

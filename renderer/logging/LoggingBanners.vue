@@ -15,8 +15,10 @@ const logging = useLogging();
   <MessageBar v-if="logging.interrupted" tone="warning">
     Benchlog ended while it was logging <strong>{{ logging.interrupted.name }}</strong>. What it had logged is safe.
     <template #actions>
-      <button class="primary" :disabled="logging.isBusy" @click="logging.continueInterrupted">Continue the log</button>
-      <button @click="attempt(() => loggingClient.dismissInterrupted())">Leave it</button>
+      <button class="primary needs-control" :disabled="logging.isBusy" @click="logging.continueInterrupted">
+        Continue the log
+      </button>
+      <button class="needs-control" @click="attempt(() => loggingClient.dismissInterrupted())">Leave it</button>
     </template>
   </MessageBar>
 </template>

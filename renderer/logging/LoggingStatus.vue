@@ -19,13 +19,13 @@ const timeText = computed(() => {
   <section v-if="logging.active" class="logging" aria-label="Active log">
     <strong class="state">
       <template v-if="logging.active.alarm"><CircleAlert />Not saving</template>
-      <template v-else><Circle class="symbol" />Logging</template>
+      <template v-else><Circle class="solid" />Logging</template>
     </strong>
     <span class="name clip" :title="logging.active.path">{{ logging.active.name }}</span>
     <span class="detail muted digits">{{ logging.active.count.toLocaleString('en') }} readings saved</span>
     <span class="detail muted digits">{{ timeText }} · {{ sizeText(logging.active.sizeBytes) }}</span>
-    <button class="icon" aria-label="Stop this log" title="Stop this log" @click="logging.stop">
-      <Square class="symbol" />
+    <button class="icon needs-control" aria-label="Stop this log" title="Stop this log" @click="logging.stop">
+      <Square class="solid" />
     </button>
   </section>
 </template>
@@ -46,11 +46,6 @@ const timeText = computed(() => {
   gap: 6px;
   align-items: center;
   color: var(--danger);
-}
-.symbol {
-  width: 11px;
-  height: 11px;
-  fill: currentColor;
 }
 .detail {
   font-size: 12px;

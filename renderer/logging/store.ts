@@ -2,7 +2,9 @@ import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import type { loggingApi } from '@shared/api/logging';
 import { api, mirror } from '../host/api';
+import { showView } from '../shell/views';
 import { attempt, toast } from '../ui/feedback';
+import { logsClient } from '../views/logs/client';
 
 export const loggingClient = api<typeof loggingApi>('logging');
 
@@ -25,8 +27,12 @@ export const useLogging = defineStore('logging', () => {
   const stop = (): Promise<void> =>
     once(async () => {
       const name = active.value?.name;
+      const id = await logsClient.activeId().catch(() => undefined);
       await loggingClient.stop();
-      toast(`"${name}" is saved. Find it under Logs.`);
+      toast(`"${name}" is saved. Find it under Logs.`, 'info', {
+        label: 'Show it',
+        run: () => showView('logs', id ?? undefined),
+      });
     });
 
   return { active, interrupted, isBusy, start, stop, continueInterrupted };

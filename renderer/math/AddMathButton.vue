@@ -7,6 +7,6 @@ const adding = ref(false);
 </script>
 
 <template>
-  <button title="Add a math channel" @click="adding = true"><Sigma />Math</button>
+  <button class="needs-control" title="Add a math channel" @click="adding = true"><Sigma />Math</button>
   <Teleport v-if="adding" to="body"><MathDialog @close="adding = false" /></Teleport>
 </template>

@@ -25,9 +25,11 @@ async function forget(confirmLabel: string, request: (id: string) => Promise<voi
 
 <template>
   <template v-if="channel">
-    <button @click="editing = true"><Pencil />Edit formula</button>
-    <button v-if="channel.remembers" @click="forget('Reset', mathClient.reset)"><RotateCcw />Reset</button>
-    <button class="danger" @click="forget('Remove', mathClient.remove)"><Trash2 />Remove</button>
+    <button class="needs-control" @click="editing = true"><Pencil />Edit formula</button>
+    <button v-if="channel.remembers" class="needs-control" @click="forget('Reset', mathClient.reset)">
+      <RotateCcw />Reset
+    </button>
+    <button class="danger needs-control" @click="forget('Remove', mathClient.remove)"><Trash2 />Remove</button>
     <Teleport v-if="editing" to="body"><MathDialog :edited="channel" @close="editing = false" /></Teleport>
   </template>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { defineAsyncComponent } from 'vue';
+import { defineAsyncComponent, useTemplateRef, watchEffect } from 'vue';
 import { onCommand } from '../host/api';
 import { useInstruments } from '../instruments/store';
 import FeedbackLayer from '../ui/FeedbackLayer.vue';
 import { exportReadings } from '../views/live/export-readings';
+import { useSharing } from '../views/sharing/store';
 import ExtensionSlot from './ExtensionSlot.vue';
 import NoticeList from './NoticeList.vue';
 import SideBar from './SideBar.vue';
@@ -12,6 +13,11 @@ import { currentView, showView } from './views';
 
 const AddInstrumentDialog = defineAsyncComponent(() => import('../instruments/AddInstrumentDialog.vue'));
 const instruments = useInstruments();
+const sharing = useSharing();
+const main = useTemplateRef('main');
+
+// On the root, because dialogs lie outside the shell.
+watchEffect(() => document.documentElement.classList.toggle('view-only', sharing.isViewOnly));
 
 onCommand('show-view', (id = 'live') => showView(id));
 onCommand('add-instrument', () => instruments.startAdding());
@@ -21,8 +27,9 @@ onCommand('export-readings', exportReadings);
 <template>
   <!-- A file dropped beside a drop zone would replace the page. -->
   <div class="shell" @dragover.prevent @drop.prevent>
+    <button class="primary skip" @click="main?.focus()">Skip to the view</button>
     <SideBar />
-    <main>
+    <main ref="main" tabindex="-1">
       <div class="banners"><NoticeList /><ExtensionSlot name="banner" /></div>
       <component :is="currentView?.component" />
       <TaskList />
@@ -46,6 +53,16 @@ main {
   display: flex;
   flex-direction: column;
   min-height: 0;
+  outline: none;
+}
+.skip {
+  position: fixed;
+  top: 12px;
+  left: 12px;
+  z-index: 10;
+}
+.skip:not(:focus) {
+  translate: 0 -60px;
 }
 .banners {
   display: grid;

@@ -3,8 +3,10 @@ import type { noticesApi } from '@shared/api/notices';
 import { api, isConnected, mirror } from '../host/api';
 import { attempt } from '../ui/feedback';
 import MessageBar from '../ui/MessageBar.vue';
+import { useSharing } from '../views/sharing/store';
 
 const SHOWN = 3;
+const sharing = useSharing();
 const client = api<typeof noticesApi>('notices');
 const notices = mirror(client.list, (update) => client.on('changed', update));
 </script>
@@ -18,7 +20,7 @@ const notices = mirror(client.list, (update) => client.on('changed', update));
     v-for="notice in notices?.slice(-SHOWN)"
     :key="notice.id"
     :tone="notice.level"
-    dismissible
+    :dismissible="!sharing.isViewOnly"
     @dismiss="attempt(() => client.dismiss(notice.id))"
   >
     {{ notice.message }}

@@ -37,7 +37,7 @@ const instruments = useInstruments();
         <span class="grow clip">{{ instrument.name }}</span>
         <ConnectionState :instrument="instrument" />
       </a>
-      <button class="quiet entry" @click="instruments.startAdding()"><Plus />Add instrument</button>
+      <button class="quiet entry needs-control" @click="instruments.startAdding()"><Plus />Add instrument</button>
     </section>
     <div class="foot"><ExtensionSlot name="sidebar" /></div>
   </aside>

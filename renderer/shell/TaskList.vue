@@ -20,7 +20,7 @@ function progressText({ fraction, leftMs }: TaskStatus): string {
       <progress v-if="task.fraction === undefined" class="grow" :aria-label="task.label" />
       <progress v-else class="grow" :value="task.fraction" :aria-label="task.label" />
       <span class="muted digits">{{ progressText(task) }}</span>
-      <button @click="attempt(() => client.cancel(task.id))">Cancel</button>
+      <button class="needs-control" @click="attempt(() => client.cancel(task.id))">Cancel</button>
     </div>
   </section>
 </template>

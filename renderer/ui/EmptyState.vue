@@ -34,6 +34,9 @@ defineProps<{ icon: Component; title: string }>();
 h2 {
   font-size: 17px;
 }
+p {
+  text-wrap: balance;
+}
 .row {
   justify-content: center;
   margin-top: 6px;

@@ -3,6 +3,7 @@
 import { Ellipsis } from '@lucide/vue';
 import { ref, useId, useTemplateRef } from 'vue';
 
+defineOptions({ inheritAttrs: false });
 defineProps<{ label: string }>();
 const id = useId();
 const menu = useTemplateRef('menu');
@@ -15,6 +16,16 @@ function placeBeside({ currentTarget }: MouseEvent): void {
   place.value = { ...vertical, ...(right > 240 ? { right: `${innerWidth - right}px` } : { left: '8px' }) };
 }
 
+function stepThroughItems(event: KeyboardEvent): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const buttons = menu.value?.querySelectorAll<HTMLElement>('button:enabled') ?? [];
+  const items = [...buttons].filter((item) => item.offsetWidth > 0);
+  if (!step || items.length === 0) return;
+  event.preventDefault();
+  const index = items.indexOf(event.target as HTMLElement);
+  items.at(index < 0 ? Math.min(0, step) : (index + step) % items.length)?.focus();
+}
+
 /** A closed menu hides all that is in it, so an item that opens a dialog wraps it in <Teleport to="body">. */
 function closeAfterChoice({ target }: MouseEvent): void {
   if ((target as HTMLElement).closest('button')) menu.value?.hidePopover();
@@ -23,16 +34,28 @@ function closeAfterChoice({ target }: MouseEvent): void {
 
 <template>
   <button
+    v-bind="$attrs"
     type="button"
     :class="{ icon: !$slots.trigger }"
     :aria-label="label"
     :title="label"
     :popovertarget="id"
     @click="placeBeside"
+    @keydown="stepThroughItems"
   >
     <slot name="trigger"><Ellipsis /></slot>
   </button>
-  <div :id="id" ref="menu" class="menu" popover="auto" :style="place" @click.capture="closeAfterChoice"><slot /></div>
+  <div
+    :id="id"
+    ref="menu"
+    class="menu"
+    popover="auto"
+    :style="place"
+    @click.capture="closeAfterChoice"
+    @keydown="stepThroughItems"
+  >
+    <slot />
+  </div>
 </template>
 
 <style scoped>

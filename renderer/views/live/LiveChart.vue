@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue';
-import { computed, reactive, ref, shallowRef } from 'vue';
-import type { SeriesInfo, Span } from '@shared/chart';
-import { MAIN_CHANNEL } from '@shared/reading';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Span } from '@shared/chart';
 import { useChartData } from '../../chart/chart-data';
 import ChartLegend from '../../chart/ChartLegend.vue';
 import TimeChart from '../../chart/TimeChart.vue';
-import { liveClient, useInstruments } from '../../instruments/store';
+import { liveClient } from '../../instruments/store';
 import SegmentedControl from '../../ui/SegmentedControl.vue';
-import { seriesColourName } from '../../ui/theme';
 import { repeatWhileVisible } from '../../ui/timing';
 import { liveChartSource } from './live-chart-source';
+import { useLiveChart } from './store';
 
 const REFRESH_MS = 200;
+const SHORTEST_MS = 5000;
 const PRESETS = [
   { value: 10_000, label: '10 s' },
   { value: 60_000, label: '1 min' },
@@ -21,19 +21,17 @@ const PRESETS = [
   { value: Infinity, label: 'All' },
 ];
 
-const instruments = useInstruments();
-const lengthMs = ref(60_000);
+const chart = useLiveChart();
 const nowMs = ref(Date.now());
 const startMs = ref(Infinity);
 const pixels = ref(0);
 /** Set while the chart stands still. */
 const heldSpan = shallowRef<Span>();
-const toggled = reactive(new Set<string>());
 
+/** The readings fill the chart from the left, and it starts to scroll once they fill the chosen window. */
 const span = computed(() => {
-  const fromMs =
-    lengthMs.value === Infinity ? Math.min(startMs.value, nowMs.value - 10_000) : nowMs.value - lengthMs.value;
-  return heldSpan.value ?? { fromMs, toMs: nowMs.value };
+  const fromMs = Math.max(nowMs.value - chart.lengthMs, Math.min(startMs.value, nowMs.value));
+  return heldSpan.value ?? { fromMs, toMs: Math.max(nowMs.value, fromMs + SHORTEST_MS) };
 });
 const { data, refresh } = useChartData(liveChartSource, () =>
   pixels.value > 0 ? { ...span.value, pixels: pixels.value } : undefined,
@@ -42,25 +40,22 @@ const { data, refresh } = useChartData(liveChartSource, () =>
 repeatWhileVisible(REFRESH_MS, async () => {
   const wasAtEdge = heldSpan.value !== undefined && heldSpan.value.toMs > nowMs.value;
   nowMs.value = await liveClient.nowMs();
-  startMs.value = data.value.extent?.fromMs ?? Infinity;
-  if (wasAtEdge) await refresh();
+  if (wasAtEdge) refresh();
 });
 
-/** Only the main displays are drawn unless the person picks others. */
-const isShown = ({ id, channel }: SeriesInfo): boolean => (channel === MAIN_CHANNEL) !== toggled.has(id);
-const shown = computed(() => ({ ...data.value, series: data.value.series.filter(isShown) }));
+watch(data, ({ series, extent }) => {
+  chart.list(series);
+  startMs.value = extent?.fromMs ?? Infinity;
+});
+const shown = computed(() => ({
+  ...data.value,
+  series: chart.series
+    .filter(chart.choice.isShown)
+    .flatMap(({ id }) => data.value.series.filter((each) => each.id === id)),
+}));
 
-function toggle({ id }: SeriesInfo): void {
-  if (!toggled.delete(id)) toggled.add(id);
-}
-
-function colourNameOf({ id, instrumentId, channel }: SeriesInfo): string {
-  if (channel === MAIN_CHANNEL) return instruments.colourName(instrumentId);
-  return seriesColourName(instruments.all.length + [...toggled].indexOf(id));
-}
-
-function follow(presetMs = lengthMs.value): void {
-  lengthMs.value = presetMs;
+function follow(presetMs = chart.lengthMs): void {
+  chart.lengthMs = presetMs;
   heldSpan.value = undefined;
 }
 </script>
@@ -71,7 +66,7 @@ function follow(presetMs = lengthMs.value): void {
     <SegmentedControl
       label="Time window"
       :options="PRESETS"
-      :model-value="heldSpan ? undefined : lengthMs"
+      :model-value="heldSpan ? undefined : chart.lengthMs"
       @update:model-value="follow"
     />
     <button v-if="heldSpan" class="primary pause" @click="follow()"><Play />Resume</button>
@@ -82,12 +77,18 @@ function follow(presetMs = lengthMs.value): void {
   <TimeChart
     :data="shown"
     :span="span"
-    :colour-name-of="colourNameOf"
+    :colour-name-of="chart.colourNameOf"
+    :is-dashed="chart.isDashed"
     @update:span="heldSpan = $event"
     @pixels="pixels = $event"
     @reset="follow()"
   />
-  <ChartLegend :series="data.series" :is-shown="isShown" :colour-name-of="colourNameOf" @toggle="toggle" />
+  <ChartLegend
+    :series="chart.series"
+    :choice="chart.choice"
+    :colour-name-of="chart.colourNameOf"
+    :is-dashed="chart.isDashed"
+  />
 </template>
 
 <style scoped>

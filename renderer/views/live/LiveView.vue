@@ -1,16 +1,15 @@
 <script setup lang="ts">
-import { Cable, Download, Plus } from '@lucide/vue';
+import { Download, Plus } from '@lucide/vue';
 import { ref } from 'vue';
 import InstrumentCard from '../../instruments/InstrumentCard.vue';
-import { instrumentsClient, useInstruments } from '../../instruments/store';
+import { useInstruments } from '../../instruments/store';
 import ExtensionSlot from '../../shell/ExtensionSlot.vue';
-import EmptyState from '../../ui/EmptyState.vue';
-import { attempt } from '../../ui/feedback';
 import SegmentedControl from '../../ui/SegmentedControl.vue';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import { exportReadings } from './export-readings';
 import LiveChart from './LiveChart.vue';
 import LiveTable from './LiveTable.vue';
+import WelcomePane from './WelcomePane.vue';
 
 const PANES = [
   { value: 'chart', label: 'Chart' },
@@ -24,7 +23,7 @@ const pane = ref('chart');
 <template>
   <ViewFrame title="Live">
     <template v-if="instruments.all.length > 0" #actions>
-      <button class="narrow-only" @click="instruments.startAdding()"><Plus />Add</button>
+      <button class="narrow-only needs-control" @click="instruments.startAdding()"><Plus />Add</button>
       <ExtensionSlot name="live-toolbar" />
       <button @click="exportReadings"><Download />Export CSV</button>
     </template>
@@ -34,36 +33,22 @@ const pane = ref('chart');
         <InstrumentCard v-for="instrument in instruments.all" :key="instrument.id" :instrument="instrument" />
       </div>
       <ExtensionSlot name="live-panel" />
-      <section class="panel history" aria-label="History">
+      <section class="panel filling" aria-label="History">
         <component :is="pane === 'chart' ? LiveChart : LiveTable">
           <SegmentedControl v-model="pane" class="panes" label="Show as" :options="PANES" />
         </component>
       </section>
     </template>
 
-    <EmptyState v-else-if="instruments.isLoaded" :icon="Cable" title="Plug in a meter">
-      Watch its readings live, log them for weeks, or download what it has recorded. With no meter at hand, the demo
-      bench has emulated ones that do all three.
-      <template #actions>
-        <button class="primary" @click="instruments.startAdding()"><Plus />Add an instrument</button>
-        <button @click="attempt(() => instrumentsClient.addDemoBench())">Try the demo bench</button>
-      </template>
-    </EmptyState>
+    <WelcomePane v-else-if="instruments.isLoaded" />
   </ViewFrame>
 </template>
 
 <style scoped>
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(245px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(236px, 1fr));
   gap: 12px;
-}
-.history {
-  display: flex;
-  flex: 1 0 280px;
-  flex-direction: column;
-  gap: 4px;
-  padding: 10px 12px;
 }
 .panes {
   margin-right: auto;

@@ -5,7 +5,7 @@ import { seriesLabel } from '../../chart/series-label';
 import MessageBar from '../../ui/MessageBar.vue';
 import { logsClient, newLane } from './client';
 import type { Exploration } from './exploration';
-import { useLatestAnswer } from './latest-answer';
+import { useLatestAnswer } from '../../host/latest-answer';
 import { isOverlaid, ownIdOf, shifted } from './layers';
 import { countText } from './text';
 
@@ -14,7 +14,7 @@ const LABEL_COUNT = 5;
 const { exploration } = defineProps<{ exploration: Exploration }>();
 const lane = newLane();
 const pickedId = ref<string>();
-const choices = computed(() => exploration.series.value.filter(exploration.isShown));
+const choices = computed(() => exploration.series.value.filter(exploration.choice.isShown));
 const series = computed(() => choices.value.find(({ id }) => id === pickedId.value) ?? choices.value[0]);
 
 const { answer, outdated, problem } = useLatestAnswer(

@@ -24,7 +24,7 @@ import { countText, isUndated, lengthText, startText } from './text';
 const { id } = defineProps<{ id: string }>();
 const exploration = useExploration(id);
 const { details, problem, layers, series, whole, zoom, span, cursors, range, pixels, chart, overview } = exploration;
-const { isShown, toggle, colourNameOf } = exploration;
+const { choice, colourNameOf } = exploration;
 const { entries } = useLibraryEntries();
 const timeChart = useTemplateRef('timeChart');
 const exporting = ref(false);
@@ -73,7 +73,7 @@ function picture(): Promise<Blob> {
     <MessageBar v-if="problem" tone="danger">{{ problem }}</MessageBar>
 
     <template v-if="details?.extent">
-      <section class="panel plot" aria-label="Chart">
+      <section class="panel filling plot" aria-label="Chart">
         <div class="row">
           <span v-if="entry?.active" class="badge good">Logging</span>
           <span class="muted digits facts">
@@ -112,7 +112,7 @@ function picture(): Promise<Blob> {
           <ChartCursors v-if="cursors" v-model="cursors" :span="span" :area="area" :text-of="textOfTime" />
         </TimeChart>
         <OverviewStrip v-model:span="span" :whole="whole" :data="overview" :colour-name-of="colourNameOf" />
-        <ChartLegend :series="series" :is-shown="isShown" :colour-name-of="colourNameOf" @toggle="toggle" />
+        <ChartLegend :series="series" :choice="choice" :colour-name-of="colourNameOf" :is-dashed="isOverlaid" />
       </section>
       <LogPanes :id="id" :details="details" :exploration="exploration" :text-of-time="textOfTime" />
       <ExportDialog
@@ -140,11 +140,7 @@ function picture(): Promise<Blob> {
   order: -1;
 }
 .plot {
-  display: flex;
-  flex: 1 0 330px;
-  flex-direction: column;
-  gap: 4px;
-  padding: 10px 12px 8px;
+  flex-basis: 330px;
 }
 .facts {
   margin-right: auto;

@@ -1,8 +1,10 @@
 <script setup lang="ts">
-import { ChartLine, FolderOpen, SearchX } from '@lucide/vue';
+import { ChartLine, Circle, FolderOpen, SearchX } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { LogEntry } from '@shared/api/logs';
-import { showView } from '../../shell/views';
+import FirstInstrumentButtons from '../../instruments/FirstInstrumentButtons.vue';
+import { useInstruments } from '../../instruments/store';
+import { useLogging } from '../../logging/store';
 import EmptyState from '../../ui/EmptyState.vue';
 import MessageBar from '../../ui/MessageBar.vue';
 import ViewFrame from '../../ui/ViewFrame.vue';
@@ -13,6 +15,8 @@ import { countText, lengthText, sizeText, startText } from './text';
 defineEmits<{ pick: [] }>();
 
 const { entries, problem } = useLibraryEntries();
+const instruments = useInstruments();
+const logging = useLogging();
 const search = ref('');
 
 function matches(entry: LogEntry): boolean {
@@ -23,20 +27,20 @@ function matches(entry: LogEntry): boolean {
     .split(/\s+/)
     .every((word) => haystack.includes(word));
 }
-const found = computed(() => entries.value?.filter(matches) ?? []);
+
+/** The running log shows the sidebar's figures: they are newer, and leave out the journal that it has while it runs. */
+function withProgress(entry: LogEntry): LogEntry {
+  const { count, sizeBytes } = (entry.active && logging.active) || entry;
+  return { ...entry, count, sizeBytes };
+}
+const found = computed(() => entries.value?.filter(matches).map(withProgress) ?? []);
 </script>
 
 <template>
   <ViewFrame title="Logs">
     <template v-if="entries?.length" #actions>
-      <input
-        v-model="search"
-        type="search"
-        aria-label="Search logs"
-        placeholder="Search names, notes, meters"
-        class="search"
-      />
-      <button @click="$emit('pick')"><FolderOpen />Open…</button>
+      <input v-model="search" type="search" aria-label="Search logs" placeholder="Search" class="search" />
+      <button class="needs-control" @click="$emit('pick')"><FolderOpen />Open…</button>
     </template>
     <MessageBar v-if="problem" tone="danger">{{ problem }}</MessageBar>
 
@@ -59,7 +63,7 @@ const found = computed(() => entries.value?.filter(matches) ?? []);
                 <a :href="`#logs/${entry.id}`">{{ entry.name }}</a>
                 <span v-if="entry.active" class="badge good">Logging</span>
                 <span v-if="entry.problem" class="badge danger">Unreadable</span>
-                <span v-if="entry.place === 'recordings'" class="badge">Recording</span>
+                <span v-if="entry.place === 'recordings'" class="badge">Meter recording</span>
                 <span v-if="entry.place === 'elsewhere'" class="badge">Outside the library</span>
               </div>
               <div class="muted clip">
@@ -81,11 +85,14 @@ const found = computed(() => entries.value?.filter(matches) ?? []);
       <template #actions><button @click="search = ''">Clear the search</button></template>
     </EmptyState>
     <EmptyState v-else-if="entries" :icon="ChartLine" title="No logs yet">
-      Start one in the Live view, or download a recording from a meter's memory. You can also drop a log or a CSV table
-      here.
+      A log keeps every reading of every instrument, for as long as you like. Recordings downloaded from a meter are
+      listed here too, and so is a log or a CSV table that you drop here.
       <template #actions>
-        <button class="primary" @click="showView('live')">Go to Live</button>
-        <button @click="$emit('pick')"><FolderOpen />Open…</button>
+        <FirstInstrumentButtons v-if="instruments.all.length === 0" />
+        <button v-else class="primary needs-control" @click="logging.start">
+          <Circle class="solid" />Start logging
+        </button>
+        <button class="needs-control" @click="$emit('pick')"><FolderOpen />Open…</button>
       </template>
     </EmptyState>
   </ViewFrame>
@@ -93,7 +100,7 @@ const found = computed(() => entries.value?.filter(matches) ?? []);
 
 <style scoped>
 .search {
-  width: min(240px, 45vw);
+  width: min(240px, 40vw);
 }
 .list {
   flex: none;

@@ -25,7 +25,7 @@ async function remove(): Promise<void> {
 </script>
 
 <template>
-  <MenuButton :label="`More for ${entry.name}`">
+  <MenuButton class="needs-control" :label="`More for ${entry.name}`">
     <button :disabled="Boolean(entry.problem)" @click="describe"><Pencil />Rename or add notes…</button>
     <button v-if="host.kind === 'desktop'" @click="attempt(() => logsClient.reveal(entry.id))">
       <FolderSearch />Show in folder

@@ -6,7 +6,7 @@ import { flagLabel } from '../../instruments/flag-labels';
 import MessageBar from '../../ui/MessageBar.vue';
 import VirtualTable, { type Column } from '../../ui/VirtualTable.vue';
 import { logsClient, newLane } from './client';
-import { useLatestAnswer } from './latest-answer';
+import { useLatestAnswer } from '../../host/latest-answer';
 import { countText } from './text';
 
 /** Fetched above and below the rows in view, so that scrolling shows no empty ones. */

@@ -8,7 +8,7 @@ import { seriesLabel } from '../../chart/series-label';
 import MessageBar from '../../ui/MessageBar.vue';
 import { logsClient, newLane } from './client';
 import type { Exploration } from './exploration';
-import { useLatestAnswer } from './latest-answer';
+import { useLatestAnswer } from '../../host/latest-answer';
 import { inLayer, shifted } from './layers';
 import { countText, integralText } from './text';
 
@@ -26,7 +26,7 @@ const { answer, problem } = useLatestAnswer(
     return all;
   },
 );
-const rows = computed(() => answer.value?.filter(exploration.isShown));
+const rows = computed(() => answer.value?.filter(exploration.choice.isShown));
 
 /** Subtracting doubles leaves a tail that neither reading had. */
 const changeText = ({ first, last, unit }: SeriesStatistics): string =>

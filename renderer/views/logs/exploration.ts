@@ -1,13 +1,14 @@
-import { computed, reactive, ref, shallowRef, type Ref } from 'vue';
+import { computed, ref, shallowRef, type Ref } from 'vue';
 import type { LogDetails } from '@shared/api/logs';
 import type { ChartData, ChartQuery, SeriesInfo, Span } from '@shared/chart';
 import { messageOf } from '@shared/errors';
 import { MAIN_CHANNEL } from '@shared/reading';
 import type { Cursors } from '../../chart/cursors';
+import { useSeriesChoice, type SeriesChoice } from '../../chart/series-choice';
+import { useLatestAnswer } from '../../host/latest-answer';
 import { seriesColourName } from '../../ui/theme';
 import { repeatWhileVisible } from '../../ui/timing';
 import { logsClient, newLane } from './client';
-import { useLatestAnswer } from './latest-answer';
 import { chartOfLayer, inLayer, shifted, type Layer } from './layers';
 
 const GROWTH_CHECK_MS = 1000;
@@ -30,8 +31,7 @@ export interface Exploration {
   pixels: Ref<number>;
   chart: Readonly<Ref<ChartData>>;
   overview: Readonly<Ref<ChartData>>;
-  isShown(series: SeriesInfo): boolean;
-  toggle(series: SeriesInfo): void;
+  choice: SeriesChoice;
   colourNameOf(series: SeriesInfo): string;
   overlay(id: string | undefined): Promise<void>;
 }
@@ -49,7 +49,6 @@ export function useExploration(id: string): Exploration {
   const zoom = shallowRef<Span>();
   const cursors = shallowRef<Cursors>();
   const pixels = ref(0);
-  const toggled = reactive(new Set<string>());
 
   async function load(): Promise<void> {
     try {
@@ -85,11 +84,7 @@ export function useExploration(id: string): Exploration {
     cursors.value ? { fromMs: Math.min(...cursors.value), toMs: Math.max(...cursors.value) } : span.value,
   );
 
-  /** Only the main displays are drawn unless the person picks others. */
-  const isShown = ({ id, channel }: SeriesInfo): boolean => {
-    const byDefault = channel === MAIN_CHANNEL || !series.value.some((each) => each.channel === MAIN_CHANNEL);
-    return byDefault !== toggled.has(id);
-  };
+  const choice = useSeriesChoice(() => series.value);
 
   function useChart(query: () => ChartQuery): { data: Ref<ChartData>; problem: Ref<string | undefined> } {
     const lane = newLane();
@@ -105,7 +100,7 @@ export function useExploration(id: string): Exploration {
       },
     );
     const data = computed(() => ({
-      series: answer.value?.flatMap((part) => part.series).filter(isShown) ?? [],
+      series: answer.value?.flatMap((part) => part.series).filter(choice.isShown) ?? [],
       gaps: answer.value?.flatMap((part) => part.gaps) ?? [],
     }));
     return { data, problem };
@@ -121,11 +116,10 @@ export function useExploration(id: string): Exploration {
   );
 
   return {
-    ...{ details, layers, series, whole, zoom, span, cursors, range, pixels, isShown },
+    ...{ details, layers, series, whole, zoom, span, cursors, range, pixels, choice },
     problem: computed(() => loadProblem.value ?? chart.problem.value),
     chart: chart.data,
     overview: overview.data,
-    toggle: ({ id }) => void (toggled.delete(id) || toggled.add(id)),
     colourNameOf: ({ id }) => seriesColourName(Math.max(0, colourOrder.value.indexOf(id))),
     async overlay(otherId) {
       other.value = otherId ? { id: otherId, details: await logsClient.details(otherId) } : undefined;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Plus, Settings2, Volume2, VolumeX } from '@lucide/vue';
+import { Settings2, Volume2, VolumeX } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
 import { LONGEST_LABEL, type Sheet } from '@shared/notebook';
 import { describeFunction } from '@shared/reading';
@@ -45,24 +45,22 @@ function applyOptions(chosen: AutoCaptureOptions): void {
 
 <template>
   <section class="panel" aria-label="Capture">
-    <template v-if="instruments.all.length > 0">
-      <div class="display">
-        <div class="row">
-          <select v-model="instrumentId" class="grow" aria-label="Instrument">
-            <option v-for="{ id, name } in instruments.all" :key="id" :value="id">{{ name }}</option>
-          </select>
-          <button
-            class="icon"
-            :aria-label="notebook.muted ? 'Turn sounds on' : 'Turn sounds off'"
-            @click="notebook.muted = !notebook.muted"
-          >
-            <component :is="notebook.muted ? VolumeX : Volume2" />
-          </button>
-        </div>
-        <ReadingDigits class="main" :reading="main" :stale="stale" />
-        <p class="muted" role="status">{{ status }}</p>
+    <div class="layout">
+      <div class="row source">
+        <select v-model="instrumentId" class="grow" aria-label="Instrument">
+          <option v-for="{ id, name } in instruments.all" :key="id" :value="id">{{ name }}</option>
+        </select>
+        <button
+          class="icon"
+          :aria-label="notebook.muted ? 'Turn sounds on' : 'Turn sounds off'"
+          @click="notebook.muted = !notebook.muted"
+        >
+          <component :is="notebook.muted ? VolumeX : Volume2" />
+        </button>
       </div>
-      <div class="controls">
+      <ReadingDigits class="main" :reading="main" :stale="stale" />
+      <p class="muted status" role="status">{{ status }}</p>
+      <div class="controls needs-control">
         <label class="check muted number"
           >Next label
           <TextField
@@ -75,12 +73,8 @@ function applyOptions(chosen: AutoCaptureOptions): void {
         <button :aria-pressed="Boolean(notebook.autoCapture)" @click="setAuto(!notebook.autoCapture)">
           Auto-capture
         </button>
-        <button class="quiet" @click="settingOptions = true"><Settings2 />Settling</button>
+        <button @click="settingOptions = true"><Settings2 />Settling</button>
       </div>
-    </template>
-    <div v-else class="row grow">
-      <p class="muted grow">Add an instrument to take measurements.</p>
-      <button class="primary" @click="instruments.startAdding()"><Plus />Add an instrument</button>
     </div>
     <AutoCaptureDialog
       v-if="settingOptions"
@@ -94,27 +88,41 @@ function applyOptions(chosen: AutoCaptureOptions): void {
 
 <style scoped>
 section {
-  display: flex;
+  container-type: inline-size;
   flex: 1 1 300px;
-  flex-wrap: wrap;
-  gap: 8px 32px;
-  align-items: center;
 }
-.display {
+.layout {
   display: grid;
-  flex: 1 1 270px;
-  gap: 4px;
-  max-width: 420px;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 6px;
 }
 .main {
   font-size: 48px;
 }
 .controls {
   display: grid;
-  flex: 1 1 270px;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 8px;
-  max-width: 420px;
+}
+@container (min-width: 800px) {
+  .layout {
+    grid-template: 'source main controls' 30px 'status main controls' 30px / 230px minmax(0, 1fr) 300px;
+    gap: 8px 24px;
+    align-items: center;
+  }
+  .source {
+    grid-area: source;
+  }
+  .status {
+    grid-area: status;
+  }
+  .main {
+    grid-area: main;
+    font-size: min(6cqw, 60px);
+  }
+  .controls {
+    grid-area: controls;
+  }
 }
 label > input {
   width: 100%;

@@ -2,6 +2,7 @@
 import { ArrowDown, ArrowUp, Combine, NotebookPen, SearchX, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { LONGEST_LABEL, LONGEST_NOTE } from '@shared/notebook';
+import FirstInstrumentButtons from '../../instruments/FirstInstrumentButtons.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import VirtualTable, { type Column } from '../../ui/VirtualTable.vue';
 import MatchDialog from './MatchDialog.vue';
@@ -11,6 +12,7 @@ import TextField from './TextField.vue';
 
 type Order = keyof typeof ORDERS;
 
+defineProps<{ hasInstrument: boolean }>();
 const notebook = useNotebook();
 const query = ref('');
 /** Without one, the last saved comes first. */
@@ -45,6 +47,7 @@ function orderBy(by: Order): void {
       <div class="row tools">
         <input v-model="query" type="search" size="16" aria-label="Search" placeholder="Search" />
         <span class="muted grow clip">{{ query ? `${rows.length} of ` : '' }}{{ allRows.length }} saved</span>
+        <FirstInstrumentButtons v-if="!hasInstrument" />
         <button @click="matching = true"><Combine />Match</button>
       </div>
       <VirtualTable v-if="rows.length > 0" label="Measurements" :columns="columns" :row-count="rows.length">
@@ -94,7 +97,11 @@ function orderBy(by: Order): void {
               time
             }}</span>
             <span role="cell">
-              <button class="icon" :aria-label="`Delete ${entry.label}`" @click="notebook.removeEntry(entry)">
+              <button
+                class="icon needs-control"
+                :aria-label="`Delete ${entry.label}`"
+                @click="notebook.removeEntry(entry)"
+              >
                 <Trash2 />
               </button>
             </span>
@@ -103,6 +110,10 @@ function orderBy(by: Order): void {
       </VirtualTable>
       <EmptyState v-else :icon="SearchX" title="Nothing found">Try fewer words.</EmptyState>
     </template>
+    <EmptyState v-else-if="!hasInstrument" :icon="NotebookPen" title="Note readings and sort parts">
+      Save a meter's readings under labels, with a key or as each one settles, and sort parts into tolerance bins.
+      <template #actions><FirstInstrumentButtons /></template>
+    </EmptyState>
     <EmptyState v-else :icon="NotebookPen" title="This sheet is empty">
       Press Space to save the reading, or turn on auto-capture and touch the probes to one part after the other.
     </EmptyState>

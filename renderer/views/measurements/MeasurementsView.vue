@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { onScopeDispose } from 'vue';
+import { computed, onScopeDispose } from 'vue';
+import { useInstruments } from '../../instruments/store';
 import MessageBar from '../../ui/MessageBar.vue';
 import ViewFrame from '../../ui/ViewFrame.vue';
+import { useSharing } from '../sharing/store';
 import CapturePanel from './CapturePanel.vue';
 import EntryTable from './EntryTable.vue';
 import SheetActions from './SheetActions.vue';
@@ -9,9 +11,13 @@ import SortingPanel from './SortingPanel.vue';
 import { useNotebook } from './store';
 
 const notebook = useNotebook();
+const instruments = useInstruments();
+const sharing = useSharing();
+const hasInstrument = computed(() => instruments.all.length > 0);
 
 /** Space saves also while a button has the focus, or it would press whichever was clicked last. Enter presses it. */
 function onKey(event: KeyboardEvent): void {
+  if (sharing.isViewOnly || (!hasInstrument.value && event.key === ' ')) return;
   if ((event.target as Element).closest('input, textarea, dialog, [popover]')) return;
   const withControl = event.ctrlKey || event.metaKey;
   if (event.key === ' ' && !withControl) {
@@ -33,11 +39,11 @@ onScopeDispose(() => listening.abort());
       <template #actions><button @click="notebook.load">Try again</button></template>
     </MessageBar>
     <template v-if="notebook.sheet">
-      <div class="panels">
-        <CapturePanel :sheet="notebook.sheet" />
+      <div v-if="hasInstrument || notebook.sorting" class="panels">
+        <CapturePanel v-if="hasInstrument" :sheet="notebook.sheet" />
         <SortingPanel v-if="notebook.sorting" :sorting="notebook.sorting" />
       </div>
-      <EntryTable :key="notebook.sheet.id" />
+      <EntryTable :key="notebook.sheet.id" :has-instrument="hasInstrument" />
     </template>
   </ViewFrame>
 </template>

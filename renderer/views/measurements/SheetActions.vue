@@ -43,7 +43,7 @@ async function exportAs(format: 'csv' | 'xlsx'): Promise<void> {
       {{ name }} ({{ entryCount }})
     </option>
   </select>
-  <MenuButton label="More for this sheet">
+  <MenuButton class="needs-control" label="More for this sheet">
     <button @click="attempt(addSheet)"><FilePlus />New sheet</button>
     <button @click="newName = sheet.name"><Pencil />Rename sheet</button>
     <button v-for="{ id, name } in withMemory" :key="id" @click="attempt(() => copySaved(id))">
@@ -51,7 +51,9 @@ async function exportAs(format: 'csv' | 'xlsx'): Promise<void> {
     </button>
     <button class="danger" @click="notebook.removeSheet(sheet)"><Trash2 />Delete sheet</button>
   </MenuButton>
-  <button @click="settingRule = true"><ListFilter />{{ sheet.sorting ? 'Edit bins' : 'Sort parts' }}</button>
+  <button class="needs-control" @click="settingRule = true">
+    <ListFilter />{{ sheet.sorting ? 'Edit bins' : 'Sort parts' }}
+  </button>
   <MenuButton label="Export">
     <template #trigger><Download />Export</template>
     <button @click="attempt(() => exportAs('csv'))">CSV</button>

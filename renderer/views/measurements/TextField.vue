@@ -2,8 +2,10 @@
 <script setup lang="ts">
 import { onBeforeUnmount, ref } from 'vue';
 import { attempt } from '../../ui/feedback';
+import { useSharing } from '../sharing/store';
 
 const props = defineProps<{ text: string; save: (text: string) => Promise<void>; required?: boolean }>();
+const sharing = useSharing();
 const draft = ref<string>();
 
 function commit(): void {
@@ -19,6 +21,7 @@ const fieldOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
 
 <template>
   <input
+    :readonly="sharing.isViewOnly"
     :value="draft ?? text"
     @input="draft = fieldOf($event).value"
     @blur="commit"

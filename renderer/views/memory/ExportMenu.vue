@@ -14,8 +14,8 @@ async function exportAs(format: string): Promise<void> {
 </script>
 
 <template>
-  <button v-if="disabled" disabled><Download />Export</button>
-  <MenuButton v-else label="Export">
+  <button v-if="disabled" class="needs-control" disabled><Download />Export</button>
+  <MenuButton v-else class="needs-control" label="Export">
     <template #trigger><Download />Export</template>
     <button v-for="(label, format) in FORMATS" :key="format" @click="exportAs(format)">{{ label }}</button>
   </MenuButton>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { MemoryStick, Plus } from '@lucide/vue';
+import { MemoryStick } from '@lucide/vue';
 import { computed } from 'vue';
-import { instrumentsClient, useInstruments } from '../../instruments/store';
+import FirstInstrumentButtons from '../../instruments/FirstInstrumentButtons.vue';
+import { useInstruments } from '../../instruments/store';
 import { showView, viewArgument } from '../../shell/views';
 import EmptyState from '../../ui/EmptyState.vue';
-import { attempt } from '../../ui/feedback';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import InstrumentMemory from './InstrumentMemory.vue';
 
@@ -26,10 +26,7 @@ const meterId = computed({ get: () => meter.value?.id, set: (id) => showView('me
   <ViewFrame v-else title="Meter memory">
     <EmptyState v-if="instruments.isLoaded" :icon="MemoryStick" title="Add a meter that records">
       Some meters keep recordings and saved measurements of their own. Add one to download, chart and export them here.
-      <template #actions>
-        <button class="primary" @click="instruments.startAdding()"><Plus />Add an instrument</button>
-        <button @click="attempt(() => instrumentsClient.addDemoBench())">Try the demo bench</button>
-      </template>
+      <template #actions><FirstInstrumentButtons /></template>
     </EmptyState>
   </ViewFrame>
 </template>

@@ -37,14 +37,19 @@ async function remove(): Promise<void> {
 </script>
 
 <template>
-  <section class="panel detail" :aria-label="titleOf(recording)">
+  <section class="panel filling" :aria-label="titleOf(recording)">
     <div class="row">
       <h2 class="clip">{{ titleOf(recording) }}</h2>
       <span class="muted digits grow count">
         <template v-if="isPartial(recording)">{{ countText(recording.storedCount) }} of</template>
         {{ countText(recording.sampleCount) }} samples
       </span>
-      <button v-if="!isAllHere || !recording.downloaded" :disabled="!isFree" @click="$emit('download')">
+      <button
+        v-if="!isAllHere || !recording.downloaded"
+        class="needs-control"
+        :disabled="!isFree"
+        @click="$emit('download')"
+      >
         <ArrowDownToLine />{{ isPartial(recording) && !isQueued ? 'Resume download' : 'Download' }}
       </button>
       <button v-else-if="host.kind === 'desktop'" @click="attempt(() => memoryClient.revealRecording(which))">
@@ -54,7 +59,9 @@ async function remove(): Promise<void> {
         :disabled="!isAllHere && !isFree"
         :save="(format) => memoryClient.exportRecording({ ...which, format })"
       />
-      <button v-if="canDelete" class="danger" :disabled="!isFree" @click="remove"><Trash2 />Delete</button>
+      <button v-if="canDelete" class="danger needs-control" :disabled="!isFree" @click="remove">
+        <Trash2 />Delete
+      </button>
     </div>
     <RecordingChart v-if="recording.storedCount > 0" :instrument-id="instrumentId" :recording="recording" />
     <EmptyState
@@ -68,13 +75,6 @@ async function remove(): Promise<void> {
 </template>
 
 <style scoped>
-.detail {
-  display: flex;
-  flex: 1 0 280px;
-  flex-direction: column;
-  gap: 4px;
-  padding: 10px 12px;
-}
 .count {
   min-width: max-content;
 }

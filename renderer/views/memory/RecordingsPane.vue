@@ -37,7 +37,7 @@ function download(wanted: ListedRecording[]): Promise<unknown> {
 </script>
 
 <template>
-  <div v-if="recordings.length > 0 || status.limits" class="row">
+  <div v-if="recordings.length > 0 || status.limits" class="row needs-control">
     <button
       v-if="recordings.length > 0"
       class="primary"
@@ -57,6 +57,9 @@ function download(wanted: ListedRecording[]): Promise<unknown> {
       <button v-else :disabled="!isFree" @click="starting = true"><CircleDot />Start recording…</button>
     </template>
     <span v-if="queue.length > 0" class="muted">Live readings pause until the download ends.</span>
+    <span v-else-if="recordings.length > 0 && missing.length === 0" class="muted"
+      >All are on this computer, under Logs.</span
+    >
   </div>
   <MessageBar v-if="warning" tone="warning" dismissible @dismiss="warning = undefined">{{ warning }}</MessageBar>
 

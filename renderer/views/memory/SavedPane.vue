@@ -5,6 +5,7 @@ import type { MemoryStatus } from '@shared/api/memory';
 import type { SavedMeasurement } from '@shared/memory';
 import EmptyState from '../../ui/EmptyState.vue';
 import { ask, attempt, toast } from '../../ui/feedback';
+import { useSharing } from '../sharing/store';
 import { memoryClient } from './client';
 import ExportMenu from './ExportMenu.vue';
 import SavedTable from './SavedTable.vue';
@@ -18,11 +19,14 @@ const { instrumentId, saved, isFree } = defineProps<{
   saved: NonNullable<MemoryStatus['saved']>;
   isFree: boolean;
 }>();
+const sharing = useSharing();
 const picked = shallowRef<SavedMeasurement>();
 const unread = computed(() => saved.count - saved.readCount);
 
 const read = (): Promise<unknown> => attempt(() => memoryClient.readSaved(instrumentId));
-watch(unread, (count) => isFree && count > 0 && count <= READ_UNASKED && read(), { immediate: true });
+watch(unread, (count) => isFree && !sharing.isViewOnly && count > 0 && count <= READ_UNASKED && read(), {
+  immediate: true,
+});
 
 async function save(): Promise<void> {
   await attempt(() => memoryClient.save(instrumentId).then(() => toast('Saved in the meter.')));
@@ -49,7 +53,7 @@ function removeAll(): Promise<void> {
 </script>
 
 <template>
-  <div class="row">
+  <div class="row needs-control">
     <button v-if="unread > 0" class="primary" :disabled="!isFree" @click="read">
       <ArrowDownToLine />Read {{ saved.readCount > 0 ? `the other ${countText(unread)}` : `all ${countText(unread)}` }}
     </button>
