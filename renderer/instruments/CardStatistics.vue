@@ -74,6 +74,9 @@ dl > :nth-child(odd) dt {
   min-height: 24px;
 }
 @container (min-width: 720px) {
+  .statistics {
+    margin-block: auto;
+  }
   dl {
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;

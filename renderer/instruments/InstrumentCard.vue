@@ -2,11 +2,11 @@
 import { Copy, Pencil, SlidersHorizontal, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { InstrumentStatus } from '@shared/instrument';
-import { formatDuration } from '@shared/time';
 import ExtensionSlot from '../shell/ExtensionSlot.vue';
 import { attempt, copyText } from '../ui/feedback';
 import MenuButton from '../ui/MenuButton.vue';
 import MessageBar from '../ui/MessageBar.vue';
+import { wholeSecondsText } from '../ui/number-text';
 import CardStatistics from './CardStatistics.vue';
 import ConnectionState from './ConnectionState.vue';
 import { flagLabel, flagTone } from './flag-labels';
@@ -23,7 +23,7 @@ const controlling = ref(false);
 const live = computed(() => instruments.liveOf(instrument.id));
 const main = computed(() => live.value?.readings[0]);
 const stale = computed(() => instruments.isStale(instrument));
-const age = computed(() => formatDuration(Math.max(1, Math.round(instruments.ageMsOf(instrument.id) / 1000)) * 1000));
+const age = computed(() => wholeSecondsText(instruments.ageMsOf(instrument.id)));
 /** A math channel has no cable, and is managed where it was made. */
 const isMeter = computed(() => instrument.kind !== 'computed');
 
@@ -85,7 +85,12 @@ function labelOf(channel: string): string {
         </div>
       </div>
       <div class="details">
-        <dl v-if="live && live.readings.length > 1" class="channels digits" :class="{ muted: stale }">
+        <!-- An LCR meter's card body names its other channels itself. -->
+        <dl
+          v-if="live && live.readings.length > 1 && instrument.kind !== 'lcr'"
+          class="channels digits"
+          :class="{ muted: stale }"
+        >
           <div v-for="reading in live.readings.slice(1)" :key="reading.channel">
             <dt class="muted">{{ labelOf(reading.channel) }}</dt>
             <dd>{{ reading.display }}</dd>

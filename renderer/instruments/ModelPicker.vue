@@ -37,7 +37,7 @@ function step(by: number): void {
         @keydown.up.prevent="step(-1)"
       />
     </label>
-    <div :id="listId" class="options" role="listbox" aria-label="Matches">
+    <div :id="listId" class="scroll-box options" role="listbox" aria-label="Matches">
       <div
         v-for="driver in matches"
         :id="`${listId}-${driver.id}`"
@@ -62,10 +62,7 @@ function step(by: number): void {
   align-content: start;
 }
 .options {
-  height: 196px;
-  overflow: auto;
-  border: 1px solid var(--line);
-  border-radius: 6px;
+  height: min(196px, 30vw);
 }
 [role='option'] {
   padding: 4px 10px;

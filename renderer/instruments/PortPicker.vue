@@ -34,7 +34,7 @@ repeatWhileVisible(1500, async () => {
     <label class="field"
       >Port <input v-model.trim="conn" required placeholder="Pick below, or type a path or tcp-raw/HOST/PORT"
     /></label>
-    <div class="ports" role="group" aria-label="Attached now">
+    <div class="scroll-box ports" role="group" aria-label="Attached now">
       <button
         v-for="port in listing?.ports"
         :key="port.conn"
@@ -64,11 +64,8 @@ repeatWhileVisible(1500, async () => {
   align-content: start;
 }
 .ports {
-  height: 196px;
+  height: min(196px, 30vw);
   padding: 3px;
-  overflow: auto;
-  border: 1px solid var(--line);
-  border-radius: 6px;
 }
 .ports button {
   display: grid;

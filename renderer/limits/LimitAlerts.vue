@@ -8,10 +8,12 @@ import { useInstruments } from '../instruments/store';
 import { playTune } from '../readout/tones';
 import { attempt } from '../ui/feedback';
 import MessageBar from '../ui/MessageBar.vue';
+import { useSharing } from '../views/sharing/store';
 import { limitsClient, useLimits } from './store';
 
 const LimitDialog = defineAsyncComponent(() => import('./LimitDialog.vue'));
 const instruments = useInstruments();
+const sharing = useSharing();
 const limits = useLimits();
 
 const breaches = computed(() => limits.all.flatMap(({ breach }) => breach ?? []));
@@ -34,7 +36,7 @@ limitsClient.on('breached', ({ limitId, message, actions }) => {
     v-for="{ limitId, message, timeMs } in breaches"
     :key="limitId"
     tone="danger"
-    dismissible
+    :dismissible="!sharing.isViewOnly"
     @dismiss="attempt(() => limitsClient.dismiss(limitId))"
   >
     <strong>{{ message }}</strong> at {{ formatLocalTime(timeMs).slice(0, 19).replace('T', ' ') }}
@@ -42,8 +44,8 @@ limitsClient.on('breached', ({ limitId, message, actions }) => {
   <MessageBar v-for="limit in orphans" :key="limit.id" tone="warning">
     The instrument of the limit “{{ describeLimit(limit) }}” is no longer on the bench.
     <template #actions>
-      <button @click="limits.editing = { limit }">Choose another</button>
-      <button @click="attempt(() => limitsClient.remove(limit.id))">Remove limit</button>
+      <button class="needs-control" @click="limits.editing = { limit }">Choose another</button>
+      <button class="needs-control" @click="attempt(() => limitsClient.remove(limit.id))">Remove limit</button>
     </template>
   </MessageBar>
   <Teleport v-if="limits.editing" to="body">

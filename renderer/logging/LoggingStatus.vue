@@ -1,17 +1,16 @@
 <script setup lang="ts">
 import { Circle, CircleAlert, Square } from '@lucide/vue';
 import { computed } from 'vue';
-import { formatDuration } from '@shared/time';
-import { sizeText } from '../views/logs/text';
+import { countText, sizeText, wholeSecondsText } from '../ui/number-text';
 import { useLogging } from './store';
 
 const logging = useLogging();
 
-const wholeSeconds = (durationMs: number): string => formatDuration(Math.max(1, Math.round(durationMs / 1000)) * 1000);
-
 const timeText = computed(() => {
   const { elapsedMs = 0, options } = logging.active ?? {};
-  return options?.stopAfterMs ? `${wholeSeconds(options.stopAfterMs - elapsedMs)} left` : wholeSeconds(elapsedMs);
+  return options?.stopAfterMs
+    ? `${wholeSecondsText(options.stopAfterMs - elapsedMs)} left`
+    : wholeSecondsText(elapsedMs);
 });
 </script>
 
@@ -22,7 +21,7 @@ const timeText = computed(() => {
       <template v-else><Circle class="solid" />Logging</template>
     </strong>
     <span class="name clip" :title="logging.active.path">{{ logging.active.name }}</span>
-    <span class="detail muted digits">{{ logging.active.count.toLocaleString('en') }} readings saved</span>
+    <span class="detail muted digits">{{ countText(logging.active.count) }} readings saved</span>
     <span class="detail muted digits">{{ timeText }} · {{ sizeText(logging.active.sizeBytes) }}</span>
     <button class="icon needs-control" aria-label="Stop this log" title="Stop this log" @click="logging.stop">
       <Square class="solid" />

@@ -14,6 +14,7 @@ const instruments = useInstruments();
   <MessageBar
     v-for="{ port, state, summary } in offers"
     :key="port.conn"
+    class="needs-control"
     :tone="state === 'unresolved' ? 'warning' : 'info'"
     dismissible
     @dismiss="attempt(() => client.dismiss(port.conn))"

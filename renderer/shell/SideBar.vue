@@ -96,10 +96,7 @@ h2 {
   text-transform: uppercase;
 }
 .swatch {
-  width: 10px;
-  height: 10px;
   margin: 3px;
-  border-radius: 3px;
 }
 .foot {
   display: grid;

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import type { tasksApi, TaskStatus } from '@shared/api/tasks';
-import { formatDuration } from '@shared/time';
 import { api, mirror } from '../host/api';
 import { attempt } from '../ui/feedback';
+import { wholeSecondsText } from '../ui/number-text';
 
 const client = api<typeof tasksApi>('tasks');
 const tasks = mirror(client.list, (update) => client.on('changed', update));
 
 function progressText({ fraction, leftMs }: TaskStatus): string {
-  const left = leftMs === undefined ? '' : ` · ${formatDuration(Math.ceil(leftMs / 1000) * 1000)} left`;
+  const left = leftMs === undefined ? '' : ` · ${wholeSecondsText(leftMs)} left`;
   return fraction === undefined ? '' : `${Math.floor(fraction * 100)}%${left}`;
 }
 </script>

@@ -50,7 +50,7 @@ function save(): void {
       </span>
       <button type="button" :aria-pressed="paused" @click="paused = !paused"><Pause />Pause</button>
     </div>
-    <div class="rows" tabindex="0" role="group" aria-label="Traffic, newest first">
+    <div class="scroll-box rows" tabindex="0" role="group" aria-label="Traffic, newest first">
       <table v-if="rows.length > 0">
         <tbody>
           <tr v-for="(row, index) in rows" :key="index">
@@ -59,7 +59,7 @@ function save(): void {
             <td>
               <code>{{ row.hex.replace(/..(?!$)/g, '$& ') }}</code>
             </td>
-            <td>
+            <td :class="{ characters: !row.display }">
               <code>{{ row.display ?? asCharacters(row.hex) }}</code>
             </td>
           </tr>
@@ -81,9 +81,6 @@ function save(): void {
 }
 .rows {
   height: 380px;
-  overflow: auto;
-  border: 1px solid var(--line);
-  border-radius: 6px;
 }
 .rows p {
   padding: 12px;
@@ -96,5 +93,21 @@ td {
 .fixed {
   width: 100px;
   white-space: nowrap;
+}
+.characters {
+  word-break: break-all;
+}
+@media (max-width: 700px) {
+  tr {
+    display: grid;
+    grid-template-columns: 100px 1fr;
+    border-bottom: 1px solid var(--line);
+  }
+  td {
+    border: 0;
+  }
+  td:not(.fixed) {
+    grid-column: 1 / -1;
+  }
 }
 </style>

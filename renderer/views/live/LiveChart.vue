@@ -12,7 +12,7 @@ import { liveChartSource } from './live-chart-source';
 import { useLiveChart } from './store';
 
 const REFRESH_MS = 200;
-const SHORTEST_MS = 5000;
+const SHORTEST_MS = 8000;
 const PRESETS = [
   { value: 10_000, label: '10 s' },
   { value: 60_000, label: '1 min' },
@@ -47,12 +47,16 @@ watch(data, ({ series, extent }) => {
   chart.list(series);
   startMs.value = extent?.fromMs ?? Infinity;
 });
-const shown = computed(() => ({
-  ...data.value,
-  series: chart.series
-    .filter(chart.choice.isShown)
-    .flatMap(({ id }) => data.value.series.filter((each) => each.id === id)),
-}));
+const shown = computed(() => {
+  const { series, gaps } = data.value;
+  const drawn = chart.series.filter(chart.choice.isShown);
+  const isHidden = (name: string): boolean =>
+    series.some(({ instrument }) => instrument === name) && !drawn.some(({ instrument }) => instrument === name);
+  return {
+    series: drawn.flatMap(({ id }) => series.filter((each) => each.id === id)),
+    gaps: gaps.filter(({ instrument }) => !isHidden(instrument)),
+  };
+});
 
 function follow(presetMs = chart.lengthMs): void {
   chart.lengthMs = presetMs;

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import type { SeriesInfo } from '@shared/chart';
+import type { SeriesBuckets, SeriesInfo } from '@shared/chart';
 import { MAIN_CHANNEL } from '@shared/reading';
 import { useSeriesChoice } from '../../chart/series-choice';
 import { useInstruments } from '../../instruments/store';
@@ -13,18 +13,19 @@ export const useLiveChart = defineStore('live-chart', () => {
   const series = shallowRef<readonly SeriesInfo[]>([]);
   const choice = useSeriesChoice(() => series.value);
 
-  /** In the order of the cards, and without the samples. */
-  function list(found: readonly SeriesInfo[]): void {
-    const place = ({ instrumentId }: SeriesInfo): number => instruments.all.findIndex(({ id }) => id === instrumentId);
-    series.value = found
-      .map(({ id, instrumentId, instrument, channel, function: name, unit }) => ({
-        ...{ id, instrumentId, instrument },
-        ...{ channel, function: name, unit },
-      }))
-      .sort((a, b) => place(a) - place(b) || a.id.localeCompare(b.id));
+  /** In the order of the cards, an instrument's latest function first, and without the samples. */
+  function list(found: readonly SeriesBuckets[]): void {
+    const cardIds = [...instruments.all.map(({ id }) => id), ...found.map(({ instrumentId }) => instrumentId).sort()];
+    const place = ({ instrumentId }: SeriesInfo): number => cardIds.indexOf(instrumentId);
+    const lastMs = ({ channel, timeMs }: SeriesBuckets): number => (channel === MAIN_CHANNEL && timeMs.at(-1)) || 0;
+    series.value = [...found]
+      .sort((a, b) => place(a) - place(b) || lastMs(b) - lastMs(a) || a.id.localeCompare(b.id))
+      .map(({ id, instrumentId, instrument, channel, function: name, unit }) => {
+        return { id, instrumentId, instrument, channel, function: name, unit };
+      });
   }
 
-  /** Extra channels are dashed, and so is an instrument's second function on the same axis. */
+  /** Extra channels are dashed, and so is an instrument's earlier function on the same axis. */
   function isDashed({ id, instrumentId, channel, unit }: SeriesInfo): boolean {
     const first = series.value.find(
       (each) => each.instrumentId === instrumentId && each.channel === MAIN_CHANNEL && each.unit === unit,

@@ -2,12 +2,12 @@
 import { computed, ref } from 'vue';
 import { formatQuantity } from '@shared/units';
 import { seriesLabel } from '../../chart/series-label';
+import { useLatestAnswer } from '../../host/latest-answer';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText } from '../../ui/number-text';
 import { logsClient, newLane } from './client';
 import type { Exploration } from './exploration';
-import { useLatestAnswer } from '../../host/latest-answer';
 import { isOverlaid, ownIdOf, shifted } from './layers';
-import { countText } from './text';
 
 const LABEL_COUNT = 5;
 
@@ -83,7 +83,7 @@ const plot = computed(() => {
         <span v-if="bar.label" class="muted digits">{{ bar.label }}</span>
       </div>
     </div>
-    <p v-else class="muted nothing">
+    <p v-else class="nothing">
       {{ outdated ? 'Counting…' : 'No values here. Widen the range, or tick a series.' }}
     </p>
   </div>
@@ -130,9 +130,6 @@ const plot = computed(() => {
   font-size: 11px;
   white-space: nowrap;
   translate: -50%;
-}
-.nothing {
-  margin: auto;
 }
 @media (max-width: 700px) {
   .histogram {

@@ -12,6 +12,7 @@ import { showView } from '../../shell/views';
 import EmptyState from '../../ui/EmptyState.vue';
 import { attempt } from '../../ui/feedback';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText } from '../../ui/number-text';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import { useExploration } from './exploration';
 import ExportDialog from './ExportDialog.vue';
@@ -19,7 +20,7 @@ import { isOverlaid } from './layers';
 import { useLibraryEntries } from './library-entries';
 import LogMenu from './LogMenu.vue';
 import LogPanes from './LogPanes.vue';
-import { countText, isUndated, lengthText, startText } from './text';
+import { isUndated, lengthText, startText } from './text';
 
 const { id } = defineProps<{ id: string }>();
 const exploration = useExploration(id);

@@ -7,10 +7,11 @@ import { useInstruments } from '../../instruments/store';
 import { useLogging } from '../../logging/store';
 import EmptyState from '../../ui/EmptyState.vue';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText, sizeText } from '../../ui/number-text';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import { useLibraryEntries } from './library-entries';
 import LogMenu from './LogMenu.vue';
-import { countText, lengthText, sizeText, startText } from './text';
+import { lengthText, startText } from './text';
 
 defineEmits<{ pick: [] }>();
 

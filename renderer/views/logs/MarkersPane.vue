@@ -5,6 +5,7 @@ import type { LogDetails } from '@shared/api/logs';
 import type { LogEdit } from '@shared/log-file';
 import { formatDuration } from '@shared/time';
 import { attempt } from '../../ui/feedback';
+import { useSharing } from '../sharing/store';
 import { logsClient } from './client';
 import type { Exploration } from './exploration';
 
@@ -18,6 +19,7 @@ const { id, details, exploration } = defineProps<{
   textOfTime: (timeMs: number) => string;
 }>();
 const { cursors, span, whole } = exploration;
+const sharing = useSharing();
 const text = ref('');
 
 const events = computed(() => {
@@ -43,7 +45,7 @@ function goTo(timeMs: number): void {
 </script>
 
 <template>
-  <form class="row" @submit.prevent="add">
+  <form class="row needs-control" @submit.prevent="add">
     <input
       v-model.trim="text"
       class="grow"
@@ -64,12 +66,13 @@ function goTo(timeMs: number): void {
         <input
           class="grow text"
           aria-label="Marker text"
+          :readonly="sharing.isViewOnly"
           maxlength="1000"
           :defaultValue.prop="event.text"
           @change="change({ type: 'change-marker', id: event.id, text: ($event.target as HTMLInputElement).value })"
         />
         <button
-          class="icon"
+          class="icon needs-control"
           :aria-label="`Remove the marker ${event.text}`"
           @click="change({ type: 'remove-marker', id: event.id })"
         >
@@ -78,7 +81,7 @@ function goTo(timeMs: number): void {
       </template>
     </li>
   </ul>
-  <p v-else class="muted nothing">No markers yet. Put cursor A where something happened, and say what.</p>
+  <p v-else class="nothing">No markers yet. Put cursor A where something happened, and say what.</p>
 </template>
 
 <style scoped>
@@ -100,8 +103,5 @@ li input.text:not(:hover, :focus) {
 }
 .gap {
   padding-left: 9px;
-}
-.nothing {
-  margin: auto;
 }
 </style>

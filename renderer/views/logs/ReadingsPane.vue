@@ -2,12 +2,12 @@
 <script setup lang="ts">
 import { shallowRef, useTemplateRef, watch } from 'vue';
 import type { Reading } from '@shared/reading';
+import { useLatestAnswer } from '../../host/latest-answer';
 import { flagLabel } from '../../instruments/flag-labels';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText } from '../../ui/number-text';
 import VirtualTable, { type Column } from '../../ui/VirtualTable.vue';
 import { logsClient, newLane } from './client';
-import { useLatestAnswer } from '../../host/latest-answer';
-import { countText } from './text';
 
 /** Fetched above and below the rows in view, so that scrolling shows no empty ones. */
 const SPARE_ROWS = 40;

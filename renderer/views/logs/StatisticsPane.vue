@@ -5,12 +5,13 @@ import { formatDuration } from '@shared/time';
 import { formatQuantity } from '@shared/units';
 import { exactText } from '../../chart/crosshair';
 import { seriesLabel } from '../../chart/series-label';
+import { useLatestAnswer } from '../../host/latest-answer';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText } from '../../ui/number-text';
 import { logsClient, newLane } from './client';
 import type { Exploration } from './exploration';
-import { useLatestAnswer } from '../../host/latest-answer';
 import { inLayer, shifted } from './layers';
-import { countText, integralText } from './text';
+import { integralText } from './text';
 
 const { exploration } = defineProps<{ exploration: Exploration }>();
 const lane = newLane();
@@ -45,7 +46,7 @@ function omissions({ overloadCount, coveredMs, fromMs, toMs }: SeriesStatistics)
 
 <template>
   <MessageBar v-if="problem" tone="danger">{{ problem }}</MessageBar>
-  <p v-else-if="rows?.length === 0" class="muted nothing">No values here. Widen the range, or tick a series.</p>
+  <p v-else-if="rows?.length === 0" class="nothing">No values here. Widen the range, or tick a series.</p>
   <div v-else class="scroller" tabindex="0">
     <table aria-label="Statistics">
       <thead>
@@ -91,15 +92,5 @@ small {
 }
 td.number {
   width: 10%;
-}
-.swatch {
-  display: inline-block;
-  width: 9px;
-  height: 9px;
-  margin-right: 3px;
-  border-radius: 2px;
-}
-.nothing {
-  margin: auto;
 }
 </style>

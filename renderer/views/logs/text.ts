@@ -16,12 +16,6 @@ export function startText(log: { clock: LogClock; extent?: Span }): string {
 }
 
 export const lengthText = (span: Span | undefined): string => (span ? formatDuration(span.toMs - span.fromMs) : '—');
-export const countText = (count: number): string => count.toLocaleString('en');
-
-export function sizeText(bytes: number): string {
-  if (bytes < 1e6) return `${Math.ceil(bytes / 1000)} kB`;
-  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
-}
 
 /** Charge, energy or flux. For other units an integral means nothing. */
 export function integralText({ unit, integralSeconds }: Pick<SeriesStatistics, 'unit' | 'integralSeconds'>): string {

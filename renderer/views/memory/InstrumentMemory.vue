@@ -7,13 +7,13 @@ import type { InstrumentStatus } from '@shared/instrument';
 import { mirror } from '../../host/api';
 import EmptyState from '../../ui/EmptyState.vue';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText } from '../../ui/number-text';
 import SegmentedControl from '../../ui/SegmentedControl.vue';
 import { repeatWhileVisible } from '../../ui/timing';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import { memoryClient } from './client';
 import RecordingsPane from './RecordingsPane.vue';
 import SavedPane from './SavedPane.vue';
-import { countText } from './wording';
 
 /** A running recording grows, and ends by itself. */
 const RUNNING_REFRESH_MS = 5000;

@@ -5,10 +5,11 @@ import type { ListedRecording } from '@shared/api/memory';
 import { host } from '../../host/api';
 import EmptyState from '../../ui/EmptyState.vue';
 import { ask, attempt } from '../../ui/feedback';
+import { countText } from '../../ui/number-text';
 import { memoryClient } from './client';
 import ExportMenu from './ExportMenu.vue';
 import RecordingChart from './RecordingChart.vue';
-import { countText, isPartial, meterTimeText, titleOf } from './wording';
+import { isPartial, meterTimeText, titleOf } from './wording';
 
 const { instrumentId, recording } = defineProps<{
   instrumentId: string;

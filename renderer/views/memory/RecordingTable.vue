@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { ListedRecording } from '@shared/api/memory';
 import { formatDuration } from '@shared/time';
-import { countText, isPartial, meterTimeText, percentStored, titleOf } from './wording';
+import { countText } from '../../ui/number-text';
+import { isPartial, meterTimeText, percentStored, titleOf } from './wording';
 
 const NUMBER_COLUMNS = ['Interval', 'Duration', 'Samples', 'Min', 'Mean', 'Max'];
 

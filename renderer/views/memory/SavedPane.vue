@@ -5,11 +5,12 @@ import type { MemoryStatus } from '@shared/api/memory';
 import type { SavedMeasurement } from '@shared/memory';
 import EmptyState from '../../ui/EmptyState.vue';
 import { ask, attempt, toast } from '../../ui/feedback';
+import { countText } from '../../ui/number-text';
 import { useSharing } from '../sharing/store';
 import { memoryClient } from './client';
 import ExportMenu from './ExportMenu.vue';
 import SavedTable from './SavedTable.vue';
-import { countText, meterTimeText } from './wording';
+import { meterTimeText } from './wording';
 
 /** More than this takes long and pauses the live readings, so it waits to be asked for. */
 const READ_UNASKED = 50;

@@ -5,8 +5,8 @@ import type { RecordingLimits } from '@shared/memory';
 import { formatDuration } from '@shared/time';
 import MessageBar from '../../ui/MessageBar.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
+import { countText } from '../../ui/number-text';
 import { memoryClient } from './client';
-import { countText } from './wording';
 
 const { instrumentId } = defineProps<{ instrumentId: string; limits: RecordingLimits }>();
 const emit = defineEmits<{ close: []; warning: [message: string | undefined] }>();

@@ -1,8 +1,6 @@
 import type { ListedRecording } from '@shared/api/memory';
 import { formatMeterTime } from '@shared/time';
 
-export const countText = (count: number): string => count.toLocaleString('en');
-
 export const meterTimeText = (timeMs: number | undefined): string =>
   timeMs === undefined ? '—' : formatMeterTime(timeMs).replace('T', ' ');
 

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { countText } from '../../ui/number-text';
+
 defineProps<{ counts: Record<string, string | number> }>();
 </script>
 
@@ -6,7 +8,7 @@ defineProps<{ counts: Record<string, string | number> }>();
   <dl class="digits">
     <div v-for="(value, label) in counts" :key="label">
       <dt class="muted">{{ label }}</dt>
-      <dd>{{ value.toLocaleString('en') }}</dd>
+      <dd>{{ countText(value) }}</dd>
     </div>
   </dl>
 </template>

@@ -25,6 +25,6 @@ const sharing = useSharing();
 
 <style scoped>
 .panels {
-  max-width: 980px;
+  max-width: 1100px;
 }
 </style>
