@@ -13,7 +13,7 @@ import EmptyState from '../../ui/EmptyState.vue';
     </EmptyState>
     <ul aria-label="What you can do">
       <li class="panel">
-        <h3><Gauge />Watch it live</h3>
+        <h3><Gauge />Watch its readings</h3>
         <p class="muted">Its digits, statistics and chart appear here as soon as it is added.</p>
       </li>
       <li class="panel">

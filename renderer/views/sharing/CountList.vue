@@ -8,7 +8,7 @@ defineProps<{ counts: Record<string, string | number> }>();
   <dl class="digits">
     <div v-for="(value, label) in counts" :key="label">
       <dt class="muted">{{ label }}</dt>
-      <dd>{{ countText(value) }}</dd>
+      <dd>{{ typeof value === 'number' ? countText(value) : value }}</dd>
     </div>
   </dl>
 </template>
