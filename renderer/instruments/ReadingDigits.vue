@@ -3,17 +3,22 @@
 import { computed } from 'vue';
 import type { Measurement } from '@shared/reading';
 
+/** A handheld's five digits and point. Longer readings shrink into the same width, with room for a sign. */
+const USUAL_LENGTH = 6;
+
 const { reading } = defineProps<{ reading?: Measurement; stale?: boolean }>();
 
 const parts = computed(() => {
   const [digits = '', ...unit] = (reading?.display ?? '----').split(' ');
-  return { digits, unit: unit.join(' ') };
+  const scale = Math.min(1, (USUAL_LENGTH + 1) / (digits.replace('-', '').length + 1));
+  return { digits, unit: unit.join(' '), scale };
 });
 </script>
 
 <template>
   <div class="reading digits" :class="{ stale }">
-    <span class="value">{{ parts.digits }}</span> <span class="unit">{{ parts.unit }}</span>
+    <span class="value" :style="{ fontSize: `${parts.scale}em` }">{{ parts.digits }}</span>
+    <span class="unit">{{ parts.unit }}</span>
   </div>
 </template>
 

@@ -2,13 +2,14 @@ import { computed, ref, shallowRef, type Ref } from 'vue';
 import type { LogDetails } from '@shared/api/logs';
 import type { ChartData, ChartQuery, SeriesInfo, Span } from '@shared/chart';
 import { messageOf } from '@shared/errors';
-import { MAIN_CHANNEL } from '@shared/reading';
 import type { Cursors } from '../../chart/cursors';
 import { useSeriesChoice, type SeriesChoice } from '../../chart/series-choice';
 import { useLatestAnswer } from '../../host/latest-answer';
+import { useInstruments } from '../../instruments/store';
 import { seriesColourName } from '../../ui/theme';
 import { repeatWhileVisible } from '../../ui/timing';
 import { logsClient, newLane } from './client';
+import { colourNames } from './colours';
 import { chartOfLayer, inLayer, shifted, type Layer } from './layers';
 
 const GROWTH_CHECK_MS = 1000;
@@ -43,6 +44,7 @@ function within(span: Span, whole: Span): Span | undefined {
 }
 
 export function useExploration(id: string): Exploration {
+  const instruments = useInstruments();
   const details = shallowRef<LogDetails>();
   const other = shallowRef<{ id: string; details: LogDetails }>();
   const loadProblem = ref<string>();
@@ -108,11 +110,11 @@ export function useExploration(id: string): Exploration {
   const chart = useChart(() => ({ ...span.value, pixels: Math.min(8192, pixels.value) }));
   const overview = useChart(() => ({ ...whole.value, pixels: OVERVIEW_PIXELS }));
 
-  // Main displays get the first colours, which differ the most.
-  const colourOrder = computed(() =>
-    [...series.value]
-      .sort((a, b) => Number(b.channel === MAIN_CHANNEL) - Number(a.channel === MAIN_CHANNEL))
-      .map((each) => each.id),
+  const colours = computed(() =>
+    colourNames(
+      series.value,
+      instruments.all.map(({ id }) => id),
+    ),
   );
 
   return {
@@ -120,7 +122,7 @@ export function useExploration(id: string): Exploration {
     problem: computed(() => loadProblem.value ?? chart.problem.value),
     chart: chart.data,
     overview: overview.data,
-    colourNameOf: ({ id }) => seriesColourName(Math.max(0, colourOrder.value.indexOf(id))),
+    colourNameOf: ({ id }) => colours.value.get(id) ?? seriesColourName(0),
     async overlay(otherId) {
       other.value = otherId ? { id: otherId, details: await logsClient.details(otherId) } : undefined;
       zoom.value = undefined;
