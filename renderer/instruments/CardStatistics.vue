@@ -73,6 +73,14 @@ dl > :nth-child(odd) dt {
   width: 24px;
   min-height: 24px;
 }
+@container (max-width: 215px) {
+  dl {
+    grid-template-columns: minmax(0, 1fr);
+  }
+  dl > div:nth-child(n) dt {
+    flex-basis: 3em;
+  }
+}
 @container (min-width: 720px) {
   .statistics {
     margin-block: auto;

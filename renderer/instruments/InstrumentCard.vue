@@ -169,7 +169,7 @@ header p {
 }
 .channels {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
   gap: 0 20px;
 }
 .channels > div {

@@ -11,14 +11,13 @@ const { reading } = defineProps<{ reading?: Measurement; stale?: boolean }>();
 const parts = computed(() => {
   const [digits = '', ...unit] = (reading?.display ?? '----').split(' ');
   const scale = Math.min(1, (USUAL_LENGTH + 1) / (digits.replace('-', '').length + 1));
-  return { digits, unit: unit.join(' '), scale };
+  return { digits, unit: unit.join(' '), style: { fontSize: `${scale}em` } };
 });
 </script>
 
 <template>
   <div class="reading digits" :class="{ stale }">
-    <span class="value" :style="{ fontSize: `${parts.scale}em` }">{{ parts.digits }}</span>
-    <span class="unit">{{ parts.unit }}</span>
+    <span class="value" :style="parts.style">{{ parts.digits }}</span> <span class="unit">{{ parts.unit }}</span>
   </div>
 </template>
 

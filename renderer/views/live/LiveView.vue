@@ -33,7 +33,7 @@ const pane = ref('chart');
         <InstrumentCard v-for="instrument in instruments.all" :key="instrument.id" :instrument="instrument" />
       </div>
       <ExtensionSlot name="live-panel" />
-      <section class="panel filling" aria-label="History">
+      <section class="panel filling history" aria-label="History">
         <component :is="pane === 'chart' ? LiveChart : LiveTable">
           <SegmentedControl v-model="pane" class="panes" label="Show as" :options="PANES" />
         </component>
@@ -47,11 +47,16 @@ const pane = ref('chart');
 <style scoped>
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(236px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(194px, 1fr));
   gap: 12px;
 }
 .panes {
   margin-right: auto;
+}
+@media (max-width: 700px) {
+  .history {
+    flex-basis: 440px;
+  }
 }
 @media (min-width: 701px) {
   .narrow-only {

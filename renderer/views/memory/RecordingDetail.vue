@@ -68,7 +68,7 @@ async function remove(): Promise<void> {
     <EmptyState
       v-else
       :icon="ChartLine"
-      :title="isQueued ? 'Waiting for the first samples…' : 'Download it to see its chart'"
+      :title="isQueued ? 'Waiting for the first samples…' : 'Its chart appears once it is downloaded'"
     >
       The chart fills in as the samples arrive. A download that is interrupted resumes where it stopped.
     </EmptyState>
