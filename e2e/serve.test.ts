@@ -66,3 +66,25 @@ test('serve refuses a weak token, and a port in use before it makes a log', asyn
   });
   expect(existsSync(path)).toBe(false);
 });
+
+test('a log gets every reading while a capture is being decoded', async () => {
+  const { meter, server } = await serveMeter();
+  const browser = await connectBrowser(server.port, server.token);
+  await browser.call('logging.start', {});
+  const clock = Buffer.alloc(16_000_000, Uint8Array.of(0, 1));
+  const upload = `http://127.0.0.1:${server.port}/upload?name=clock.bin&token=${server.token}`;
+  const handle = await (await fetch(upload, { method: 'POST', body: clock })).text();
+  await browser.call('signals.open', { handle, name: 'clock.bin', format: '', options: {} });
+  // Far more work than the test waits for.
+  const setup = { decoder: 'spi', channels: { clk: '0', mosi: '1' }, options: { wordsize: '1' }, show: [] };
+  await browser.call('signals.decode', Array(32).fill(setup));
+
+  await meter.send(300);
+
+  const logs = async () => JSON.parse(await server.get('logs?')).logs;
+  await expect.poll(logs).toMatchObject([{ count: 300, active: true }]);
+  expect((await browser.call('signals.state')).value.work).toMatchObject({ kind: 'decoding' });
+  await browser.call('signals.close');
+  const exported = await server.get(`logs/${(await logs())[0].id}/export?format=jsonl&`);
+  expect(jsonLines(exported).map(countsOf)).toEqual([...Array(300).keys()]);
+});
