@@ -57,12 +57,14 @@ test('a failure names its cause, and leaves the output file as it was', async ()
     run('-C 9 -i', raw),
     run('-t 3=r -i', raw),
     run('-i', join(folder, 'absent.sr')),
+    run('-O hex --log', join(folder, 'a.benchlog'), '-i', raw),
   ]);
   expect(results).toMatchObject([
     { status: 1, stderr: expect.stringMatching(/^The uart decoder needs a sample rate/) },
     { status: 2, stderr: expect.stringMatching(/^There is no channel "9"/) },
     { status: 1, stderr: expect.stringMatching(/^The trigger 3=r is never met/) },
     { status: 1, stderr: expect.stringMatching(/absent\.sr or its folder does not exist/) },
+    { status: 2, stderr: expect.stringMatching(/^--log is for meter readings/) },
   ]);
   expect([readFileSync(kept, 'utf8'), readdirSync(folder).length]).toEqual(['kept', 2]);
 });

@@ -27,6 +27,8 @@ export interface Capture {
   logic: readonly LogicChannel[];
   analog: readonly AnalogChannel[];
   triggerSample?: number;
+  /** The input format that it was read from. */
+  format?: string;
 }
 
 export const enabledLogic = (capture: Capture): LogicChannel[] => capture.logic.filter(({ enabled }) => enabled);
@@ -57,10 +59,10 @@ export function findChannel<Channel extends { name: string }>(channels: readonly
 }
 
 /** `purpose` starts a sentence: "The uart decoder". */
-export function requireRate({ sampleRateHz }: Capture, purpose: string): number {
+export function requireRate({ sampleRateHz, format = 'binary' }: Capture, purpose: string): number {
   if (sampleRateHz) return sampleRateHz;
   throw new BenchError(
     'bad-input',
-    `${purpose} needs a sample rate, and the capture states none. Give it as an input option, such as "-I binary:samplerate=1MHz".`,
+    `${purpose} needs a sample rate, and the capture states none. Give it as an input option, such as "-I ${format}:samplerate=1MHz".`,
   );
 }

@@ -4,7 +4,7 @@ import { setImmediate as otherWork } from 'node:timers/promises';
 import { BenchError, systemCodeOf } from '@shared/errors';
 import { explainFileError } from '../runtime/files';
 import type { Specifier } from '../runtime/specifier';
-import type { Capture } from './capture';
+import { enabledLogic, type Capture } from './capture';
 import { Catalog } from './catalog';
 import type { CaptureInput, Source } from './inputs/input';
 import { checkSize } from './limits';
@@ -83,7 +83,8 @@ export async function readCapture(path: string, how: ReadOptions = {}): Promise<
     const id = how.format?.name || detectFormat(source);
     const input = await inputs.load(id);
     const capture = await input.read(source, readOptions(input.options, how.format?.options ?? {}, `the ${id} input`));
-    if (capture.sampleCount > 0 && capture.logic.length + capture.analog.length > 0) return capture;
+    if (capture.sampleCount > 0 && enabledLogic(capture).length + capture.analog.length > 0)
+      return { ...capture, format: id };
     throw new BenchError('bad-input', `${source.name} holds no samples. It may be truncated; save the capture again.`);
   } catch (error) {
     throw systemCodeOf(error) && !how.signal?.aborted ? explainFileError(error, path) : error;

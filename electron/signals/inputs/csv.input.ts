@@ -6,7 +6,7 @@ import { choice, parseAmount, SAMPLE_RATE, text, whole, type ValuesOf } from '..
 import { guessColumnFormats, parseColumnFormats, secondsPerUnit } from './csv-columns';
 import { readNumber, Rows } from './csv-rows';
 import type { CaptureInput } from './input';
-import { LineFault } from './line-fault';
+import { LineFault, quote } from './line-fault';
 import { readLines } from './text-lines';
 
 const options = {
@@ -81,8 +81,7 @@ class Table {
 
   finish(name: string): Capture {
     const { rows, noted, timeLabel } = this;
-    if (!rows)
-      throw new BenchError('bad-input', `${name} has no row of numbers. Check the file, or set column_formats.`);
+    if (!rows) throw new BenchError('bad-input', `${name} has no row of numbers. ${this.explainLastLine()}`);
     const rateHz = this.given.samplerate || noted.rateHz;
     if (/^samples?$/i.test(timeLabel))
       return { ...rows.finish(name, 1 / (rateHz || 1), rateHz || 1), sampleRateHz: rateHz || undefined };
@@ -107,21 +106,33 @@ class Table {
 
   /** The first row is the first line that is all data with some separator. The line before it may name the columns. */
   private seekFirstRow(line: string): void {
-    const { header, column_separator: stated } = this.given;
+    const { header } = this.given;
     const heading = header === 'no' ? undefined : this.preamble.at(-1);
-    // A comma comes after the others, because beside them it is a decimal mark.
-    const candidates = stated
-      ? [stated.replace('\\t', '\t')]
-      : ['\t', ';', '|', ',', ' '].filter((mark) => line.trim().includes(mark));
-    for (const separator of candidates.length > 0 ? candidates : [',']) {
+    for (const separator of this.separatorsOf(line)) {
       const cells = this.cellsOf(line, separator);
       if ((header === 'yes' && heading === undefined) || !this.isData(cells)) continue;
       this.begin(cells, separator, heading === undefined ? [] : this.headingOf(separator));
       return this.rows?.add(cells);
     }
     if (this.preamble.push(line) > MAX_PREAMBLE_LINES) {
-      throw new LineFault('No row of numbers has come yet. Check the file, or set column_formats or start_line.');
+      throw new LineFault(`No row of numbers has come yet. ${this.explainLastLine()}`);
     }
+  }
+
+  /** A column of text is the likely cause. */
+  private explainLastLine(): string {
+    const line = this.preamble.at(-1) ?? '';
+    const cells = this.cellsOf(line, this.separatorsOf(line)[0] ?? ',');
+    const column = cells.findIndex((cell) => readNumber(cell) === undefined);
+    if (column < 0 || this.preamble.length < 2) return 'Check the file, or set column_formats or start_line.';
+    return `Column ${column + 1} holds ${quote(cells[column] ?? '')}. Correct it, or skip it with a "-" in column_formats.`;
+  }
+
+  private separatorsOf(line: string): string[] {
+    const stated = this.given.column_separator;
+    // A comma comes after the others, because beside them it is a decimal mark.
+    const found = ['\t', ';', '|', ',', ' '].filter((mark) => line.trim().includes(mark));
+    return stated ? [stated.replace('\\t', '\t')] : found.length > 0 ? found : [','];
   }
 
   private isData(cells: string[]): boolean {

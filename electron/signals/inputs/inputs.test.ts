@@ -1,6 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { requireRate } from '../capture';
 import { CaptureBuilder } from '../capture-builder';
 import { readCapture } from '../reading';
 import { fileOf, levelsOf, read } from '../testing/captures';
@@ -81,6 +82,11 @@ describe('srzip', () => {
       'with a part missing',
       () => session(simple, { 'logic-1-1': Uint8Array.of(1), 'logic-1-3': Uint8Array.of(1) }),
       '"logic-1-2" is missing',
+    ],
+    [
+      'whose only channel lies outside its samples',
+      () => session(['unitsize=1', 'probe12=X'], { 'logic-1-1': Uint8Array.of(1) }),
+      'holds no samples',
     ],
     ['of a newer version', () => session(simple, {}, { version: '3' }), "version 3 of sigrok's format"],
     [
@@ -226,4 +232,13 @@ test('a limit ends the reading of raw samples and of a dump early', async () => 
 
   const dump = fileOf('$timescale 1 ms $end $var wire 1 ! a $end $enddefinitions $end\n#0 0!\n#2 1!\n#4\nnever read');
   expect(levelsOf(await readCapture(dump, { limit: { timeMs: 4 } }))).toEqual({ a: '0011' });
+});
+
+test('a table with a column of text gets a message that names the column', async () => {
+  await expect(read('A,B,Note\n0,1,idle\n1,1,busy\n', 'csv')).rejects.toThrow('Column 3 holds "busy"');
+});
+
+test('the remedy for a missing sample rate names the format that was read', async () => {
+  const capture = await read('0,1\n1,1\n');
+  expect(() => requireRate(capture, 'It')).toThrow('"-I csv:samplerate=1MHz"');
 });

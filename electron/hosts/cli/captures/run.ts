@@ -22,11 +22,21 @@ type Converter = (
   onProgress: (fraction: number) => void,
 ) => Iterable<Chunk> | Promise<Iterable<Chunk>>;
 
+const READINGS_FLAGS = {
+  log: '--log',
+  mqtt: '--mqtt',
+  math: '--math',
+  limit: '--limit',
+  saveTraffic: '--save-traffic',
+};
+
 function checkCombination(options: Options): void {
   const { protocolDecoders, protocolDecoderAnnotations: annotations, protocolDecoderBinary: binary } = options;
   const refuse = (message: string): never => {
     throw new BenchError('usage', message);
   };
+  for (const [key, flag] of Object.entries(READINGS_FLAGS))
+    if (key in options) refuse(`${flag} is for meter readings, not for logic captures. Leave it out.`);
   if (options.waitTrigger && !options.triggers) refuse('-w waits for a trigger, but there is none. Add -t.');
   if (!protocolDecoders && (annotations ?? binary ?? options.protocolDecoderStack))
     refuse('-A, -B and -s need decoders. Add -P.');
