@@ -69,8 +69,18 @@ test('a phone with the view link sees and exports, and changes nothing', async (
   expect(readFileSync(path, 'utf8')).toContain('<b>Rail,main,1.8174,V');
   await page.getByRole('button', { name: 'More for <b>Rail' }).click();
   await expect(page.getByRole('button', { name: 'Copy reading' })).toBeVisible();
-  await expect(page.getByRole('button', { name: /^(Remove|Rename|Log|Add|Math|Limit|Reset statistics)$/ })).toHaveCount(0);
+  await expect(page.getByRole('button', { name: /^(Remove|Rename|Log|Add|Math|Limit|Reset statistics)$/ })).toHaveCount(
+    0,
+  );
   await page.keyboard.press('Escape');
+
+  // Measurements keeps its export and the switch for its sounds.
+  for (const [view, buttonCount] of Object.entries({ Logs: 0, 'Meter memory': 0, Measurements: 2, Signals: 0 })) {
+    await page.getByRole('link', { name: view }).click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(view);
+    await expect(page.locator('.empty')).toBeVisible();
+    await expect(page.getByRole('main').getByRole('button')).toHaveCount(buttonCount);
+  }
 
   await page.getByRole('link', { name: 'Sharing' }).click();
   await expect(page.getByRole('group', { name: 'Kind of link' })).toHaveText(/^\s*View only\s*OBS overlay\s*$/);

@@ -110,12 +110,18 @@ for (const [job, clicks, result] of [
   });
 }
 
-test('the demo bench and its chart fit the window, and one click shows an instrument alone', async ({ launch }) => {
+test('the demo bench, a math channel and the chart fit the window, and one click shows an instrument alone', async ({
+  launch,
+}) => {
   const page = await startDemoBench(launch);
   const legend = page.getByRole('group', { name: 'Series' });
   await expect(chartOf(page)).toHaveAccessibleName(/Supply · Voltage DC, Load · Current DC, Mains · Voltage AC/);
   await expect(legend).toBeInViewport({ ratio: 1 });
   expect((await chartOf(page).boundingBox()).height).toBeGreaterThan(220);
+  await button(page, 'Math').click();
+  await button(page, 'Add').click();
+  await expect(legend.getByLabel(/^Power/)).toBeInViewport({ ratio: 1 });
+  expect(await overflowing(page)).toEqual([]);
 
   await button(legend, 'Show only Mains').click();
   await expect(chartOf(page)).toHaveAccessibleName(/^Chart of Mains · Voltage AC\./);

@@ -19,7 +19,8 @@ function choose(all = [supply, load, mains, frequency, max]) {
   return { ...choice, all, shown: () => all.filter(choice.isShown).map(({ id }) => id) };
 }
 
-test('a label names the channel only where the function does not', () => {
+test('a label says nothing twice', () => {
+  expect(seriesLabel(series('Power', 'main', 'Power'))).toBe('Power');
   expect([mains, frequency, max].map(seriesLabel)).toEqual([
     'Mains · Voltage AC',
     'Mains · Frequency',

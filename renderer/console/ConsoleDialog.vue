@@ -4,6 +4,7 @@ import { onMounted, ref, useTemplateRef, watch } from 'vue';
 import type { InstrumentStatus } from '@shared/instrument';
 import { copyText } from '../ui/feedback';
 import ModalDialog from '../ui/ModalDialog.vue';
+import { countText } from '../ui/number-text';
 import { sendCommand, transcriptOf } from './transcript';
 
 const SHOWN_CHARACTERS = 2000;
@@ -40,7 +41,7 @@ function recall(step: number): void {
 
 <template>
   <ModalDialog :title="`Console of ${instrument.name}`" :width="720" @close="$emit('close')" @submit="send">
-    <div ref="log" class="log" tabindex="0" role="log" aria-label="Commands and answers">
+    <div ref="log" class="scroll-box log" tabindex="0" role="log" aria-label="Commands and answers">
       <p v-if="entries.length === 0" class="muted">
         Type a SCPI command below, such as <code>*IDN?</code>, and press Enter. Up and Down recall earlier ones.
       </p>
@@ -51,7 +52,7 @@ function recall(step: number): void {
         <p v-else>
           <code>{{ text.slice(0, SHOWN_CHARACTERS) }}{{ text.length > SHOWN_CHARACTERS ? '…' : '' }}</code>
           <button v-if="text.length > SHOWN_CHARACTERS" type="button" @click="copyText(text)">
-            <Copy />Copy all {{ text.length.toLocaleString('en') }} characters
+            <Copy />Copy all {{ countText(text.length) }} characters
           </button>
         </p>
       </div>
@@ -79,10 +80,7 @@ function recall(step: number): void {
 .log {
   height: 340px;
   padding: 10px 12px;
-  overflow: auto;
   overflow-wrap: anywhere;
-  border: 1px solid var(--line);
-  border-radius: 6px;
 }
 .entry + .entry {
   margin-top: 8px;

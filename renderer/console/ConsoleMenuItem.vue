@@ -10,6 +10,8 @@ const isOpen = ref(false);
 </script>
 
 <template>
-  <button v-if="instrument.abilities.includes('console')" @click="isOpen = true"><SquareTerminal />Console</button>
+  <button v-if="instrument.abilities.includes('console')" class="needs-control" @click="isOpen = true">
+    <SquareTerminal />Console
+  </button>
   <Teleport v-if="isOpen" to="body"><ConsoleDialog :instrument="instrument" @close="isOpen = false" /></Teleport>
 </template>

@@ -57,4 +57,17 @@ const stale = computed(() => instruments.isStale(instrument));
   grid-column: 1 / -1;
   min-height: 26px;
 }
+@container (max-width: 215px) {
+  .lcr > svg,
+  .lcr > button svg {
+    display: none;
+  }
+  .values {
+    grid-column: 1 / -1;
+  }
+  .lcr > button {
+    padding: 0;
+    font-size: 12px;
+  }
+}
 </style>

@@ -33,7 +33,9 @@ const plotted = computed(() => plottable.value.find(({ symbol }) => symbol === c
       >
         <Copy />Copy
       </button>
-      <button type="button" @click="attempt(() => client.clearSweep(instrumentId))"><Eraser />Clear</button>
+      <button type="button" class="needs-control" @click="attempt(() => client.clearSweep(instrumentId))">
+        <Eraser />Clear
+      </button>
     </div>
     <template v-if="plotted">
       <SegmentedControl

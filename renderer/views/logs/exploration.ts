@@ -9,7 +9,7 @@ import { useInstruments } from '../../instruments/store';
 import { seriesColourName } from '../../ui/theme';
 import { repeatWhileVisible } from '../../ui/timing';
 import { logsClient, newLane } from './client';
-import { colourNames } from './colours';
+import { colourIndices } from './colours';
 import { chartOfLayer, inLayer, shifted, type Layer } from './layers';
 
 const GROWTH_CHECK_MS = 1000;
@@ -111,7 +111,7 @@ export function useExploration(id: string): Exploration {
   const overview = useChart(() => ({ ...whole.value, pixels: OVERVIEW_PIXELS }));
 
   const colours = computed(() =>
-    colourNames(
+    colourIndices(
       series.value,
       instruments.all.map(({ id }) => id),
     ),
@@ -122,7 +122,7 @@ export function useExploration(id: string): Exploration {
     problem: computed(() => loadProblem.value ?? chart.problem.value),
     chart: chart.data,
     overview: overview.data,
-    colourNameOf: ({ id }) => colours.value.get(id) ?? seriesColourName(0),
+    colourNameOf: ({ id }) => seriesColourName(colours.value.get(id) ?? 0),
     async overlay(otherId) {
       other.value = otherId ? { id: otherId, details: await logsClient.details(otherId) } : undefined;
       zoom.value = undefined;

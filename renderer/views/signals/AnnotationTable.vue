@@ -3,6 +3,7 @@ import { Download } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Annotation, CaptureInfo } from '@shared/signals';
 import { attempt, toast } from '../../ui/feedback';
+import { countText } from '../../ui/number-text';
 import VirtualTable, { type Column } from '../../ui/VirtualTable.vue';
 import { signalsClient, useSignals } from './store';
 import { formatSamples } from './viewport';
@@ -104,8 +105,8 @@ async function exportCsv(): Promise<void> {
           {{ each.decoder }} {{ each.annotationClass }}
         </option>
       </select>
-      <span class="muted digits" role="status">{{ (page?.total ?? 0).toLocaleString('en') }} found</span>
-      <button :disabled="!page?.total" @click="exportCsv"><Download /> Export CSV</button>
+      <span class="muted digits" role="status">{{ countText(page?.total ?? 0) }} found</span>
+      <button class="needs-control" :disabled="!page?.total" @click="exportCsv"><Download /> Export CSV</button>
     </div>
     <p v-if="emptyText" class="muted empty">{{ emptyText }}</p>
     <VirtualTable

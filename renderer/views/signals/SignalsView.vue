@@ -8,6 +8,7 @@ import EmptyState from '../../ui/EmptyState.vue';
 import { attempt, toast } from '../../ui/feedback';
 import MenuButton from '../../ui/MenuButton.vue';
 import MessageBar from '../../ui/MessageBar.vue';
+import { countText } from '../../ui/number-text';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import AnnotationTable from './AnnotationTable.vue';
 import CursorBar from './CursorBar.vue';
@@ -45,12 +46,12 @@ function forgetFileAnd(request: () => Promise<void>): void {
     <ViewFrame :title="capture?.name ?? 'Signals'">
       <template v-if="capture" #actions>
         <span class="muted digits">
-          {{ capture.sampleCount.toLocaleString('en') }} samples{{
+          {{ countText(capture.sampleCount) }} samples{{
             capture.sampleRateHz ? ` at ${formatRate(capture.sampleRateHz)}` : ''
           }}
         </span>
-        <button @click="browse"><FolderOpen /> Open…</button>
-        <MenuButton label="More about this capture">
+        <button class="needs-control" @click="browse"><FolderOpen /> Open…</button>
+        <MenuButton class="needs-control" label="More about this capture">
           <button v-for="(label, format) in SAVE_AS" :key="format" @click="save(format)">Save as {{ label }}…</button>
           <button v-if="canReopen" @click="choosingFormat = true">Open again with options…</button>
           <button @click="forgetFileAnd(signalsClient.close)">Close</button>
@@ -76,7 +77,7 @@ function forgetFileAnd(request: () => Promise<void>): void {
           </div>
           <AnnotationTable v-if="signals.setups.length > 0" class="table" :capture />
         </div>
-        <DecoderPanel :capture />
+        <DecoderPanel class="needs-control" :capture />
       </div>
       <EmptyState v-else-if="isReading" :icon="Activity" title="Reading the capture…">
         Its waveforms will appear here. Meters go on logging meanwhile.
@@ -85,8 +86,8 @@ function forgetFileAnd(request: () => Promise<void>): void {
         Open or drop a logic capture: a sigrok session, VCD, CSV, raw samples or protocol data. Then add decoders for
         UART, SPI, I²C, CAN and others.
         <template #actions>
-          <button class="primary" @click="browse"><FolderOpen /> Open a capture…</button>
-          <button @click="forgetFileAnd(signalsClient.openDemo)">Try the demo capture</button>
+          <button class="primary needs-control" @click="browse"><FolderOpen /> Open a capture…</button>
+          <button class="needs-control" @click="forgetFileAnd(signalsClient.openDemo)">Try the demo capture</button>
         </template>
       </EmptyState>
 
@@ -104,7 +105,9 @@ function forgetFileAnd(request: () => Promise<void>): void {
 .layout {
   display: grid;
   flex: 1;
-  grid-template: minmax(440px, 1fr) / minmax(0, 1fr) 250px;
+  grid-template: minmax(440px, 1fr) / minmax(0, 1fr);
+  grid-auto-columns: 250px;
+  grid-auto-flow: column;
   gap: 12px;
   min-height: 0;
 }
