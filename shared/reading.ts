@@ -158,6 +158,20 @@ const FUNCTION_FLAGS = [
   'average',
   'series',
   'parallel',
+  // Of single makers' meters.
+  ...[
+    'peak',
+    'min-max',
+    'max-min',
+    't2',
+    't1-t2',
+    't2-t1',
+    'inrush',
+    'negative-pulse',
+    'thyristor',
+    'dbm-reference',
+    'output',
+  ],
 ];
 
 /** Names what is being measured, whatever the range: `voltage V dc`. Only readings of one function may be mixed. */

@@ -5,35 +5,37 @@ export type Prefix = keyof typeof PREFIX_EXPONENTS;
 const PREFIXES = Object.keys(PREFIX_EXPONENTS) as Prefix[];
 
 /** What each unit measures, unless a driver says otherwise. Ω is U+03A9. */
-const QUANTITIES: Readonly<Record<string, string>> = {
-  V: 'voltage',
-  A: 'current',
-  Ω: 'resistance',
-  F: 'capacitance',
-  H: 'inductance',
-  Hz: 'frequency',
-  S: 'conductance',
-  s: 'time',
-  W: 'power',
-  VA: 'apparent-power',
-  Ah: 'charge',
-  Wh: 'energy',
-  '%': 'duty-cycle',
-  '°C': 'temperature',
-  '°F': 'temperature',
-  K: 'temperature',
-  '°': 'phase',
-  dBm: 'power',
-  dBV: 'voltage',
-  dB: 'gain',
-  rpm: 'rotation',
-  '': 'number',
-};
+const QUANTITIES = new Map(
+  Object.entries({
+    V: 'voltage',
+    A: 'current',
+    Ω: 'resistance',
+    F: 'capacitance',
+    H: 'inductance',
+    Hz: 'frequency',
+    S: 'conductance',
+    s: 'time',
+    W: 'power',
+    VA: 'apparent-power',
+    Ah: 'charge',
+    Wh: 'energy',
+    '%': 'duty-cycle',
+    '°C': 'temperature',
+    '°F': 'temperature',
+    K: 'temperature',
+    '°': 'phase',
+    dBm: 'power',
+    dBV: 'voltage',
+    dB: 'gain',
+    rpm: 'rotation',
+    '': 'number',
+  }),
+);
 
 const PREFIXED_UNITS = new Set(['V', 'A', 'Ω', 'F', 'H', 'Hz', 'S', 's', 'W', 'VA', 'Ah', 'Wh']);
 
 export function quantityOf(unit: string): string {
-  return Object.hasOwn(QUANTITIES, unit) ? (QUANTITIES[unit] ?? 'number') : 'number';
+  return QUANTITIES.get(unit) ?? 'number';
 }
 
 export function isPrefix(text: string): text is Prefix {

@@ -1,11 +1,11 @@
 // A month of one meter's readings, logged by the real window while it is hidden. Argument: days.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { LogReader } from '../../electron/storage/log/reader';
 import { cleanUp, scratchFolder } from '../testing/cli';
 import { startCountingMeter } from '../testing/counting-meter';
 import { until } from '../testing/pty';
-import { launchDesktop } from '../testing/window';
+import { startBareDesktop } from './bare-desktop';
 import { median, printResults } from './results';
 
 const days = Number(process.argv[2] ?? 30);
@@ -18,17 +18,13 @@ const FLAT_PERCENT = 10;
 async function main() {
   const [meter, home] = [await startCountingMeter(), scratchFolder()];
   const instruments = [{ id: 'meter', name: 'Meter', driver: 'uni-t-ut61e', conn: meter.conn }];
-  writeFileSync(join(home, 'settings.json'), JSON.stringify({ version: 1, instruments }));
-  const { app, page, close } = await launchDesktop({ home });
+  const { shows, logHidden, inMain, close } = startBareDesktop(home, instruments);
   try {
-    await page.getByRole('button', { name: 'Log', exact: true }).click();
-    await page.getByRole('button', { name: 'Stop logging' }).waitFor();
-    await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
+    await shows('Pause');
+    await logHidden();
     const log = new LogReader(join(home, 'library', readdirSync(join(home, 'library')).sort()[0]));
     const residentMb = () =>
-      app.evaluate((electron) =>
-        electron.app.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize / 1024, 0),
-      );
+      inMain(({ app }) => app.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize / 1024, 0));
 
     const dailyMb = [];
     for (let day = 1; day <= days; day++) {

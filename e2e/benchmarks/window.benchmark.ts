@@ -1,21 +1,20 @@
 // The real window: start, latency, and the cost of logging while hidden. Linux only. Argument: seconds of idling.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cleanUp, scratchFolder } from '../testing/cli';
 import { countingPacket } from '../testing/counting-meter';
 import { openPty } from '../testing/pty';
-import { launchDesktop } from '../testing/window';
+import { startBareDesktop } from './bare-desktop';
 import { median, percentile, printResults } from './results';
 
 const idleSeconds = Number(process.argv[2] ?? 40);
 const epochMs = () => performance.timeOrigin + performance.now();
 
-/** From launching the process until the first start's buttons can be clicked. Playwright's own delay is included. */
+/** From launching the process until the first start's buttons can be clicked. */
 async function startMs(home) {
   const beforeMs = performance.now();
-  const { page, close } = await launchDesktop({ home });
-  await page.waitForFunction(() => document.body?.textContent.includes('Try the demo bench'));
+  const { shows, close } = startBareDesktop(home);
+  await shows('demo bench');
   const elapsedMs = performance.now() - beforeMs;
   await close();
   return elapsedMs;
@@ -33,15 +32,15 @@ function watchDigits() {
   }).observe(digits, { childList: true, characterData: true, subtree: true });
 }
 
-async function latenciesMs(page, pty) {
-  await page.evaluate(watchDigits);
+async function latenciesMs({ inPage }, pty) {
+  await inPage(watchDigits);
   const sentAtMs = {};
   for (let counts = 10_001; counts <= 10_100; counts++) {
     sentAtMs[(counts / 1e4).toFixed(4)] = epochMs();
     pty.write(countingPacket(counts));
     await sleep(173);
   }
-  const shownAtMs = await page.evaluate(() => window.shownAtMs);
+  const shownAtMs = await inPage(() => window.shownAtMs);
   return Object.entries(sentAtMs).map(([text, atMs]) => (shownAtMs[text] ?? Infinity) - atMs);
 }
 
@@ -55,21 +54,17 @@ function cpuMs(pids) {
   );
 }
 
-async function hiddenCpuPercent({ app, page }, pty) {
+async function hiddenCpuPercent({ logHidden, inMain }, pty) {
   const meter = setInterval(() => pty.write(countingPacket(Date.now())), 500);
-  await page.getByRole('button', { name: 'Log', exact: true }).click();
-  await page.getByRole('button', { name: 'Stop logging' }).waitFor();
-  // Playwright makes every page believe that it is visible.
-  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
-  await sleep(10_000);
-  console.log('hidden', await page.evaluate(() => document.hidden));
-  const pids = await app.evaluate((electron) => electron.app.getAppMetrics().map(({ pid }) => pid));
-  const beforeMs = pids.map((p) => cpuMs([p]));
+  await logHidden();
+  await sleep(15_000);
+  const pids = await inMain(({ app }) => app.getAppMetrics().map(({ pid }) => pid));
+  const beforeMs = cpuMs(pids);
+  const each = pids.map((p) => cpuMs([p]));
   await sleep(idleSeconds * 1000);
-  const usedMs = pids.map((p, i) => cpuMs([p]) - beforeMs[i]);
-  console.log(usedMs);
+  console.log(pids.map((p, i) => cpuMs([p]) - each[i]));
   clearInterval(meter);
-  return usedMs.reduce((a, b) => a + b) / idleSeconds / 10;
+  return (cpuMs(pids) - beforeMs) / idleSeconds / 10;
 }
 
 async function main() {
@@ -79,11 +74,10 @@ async function main() {
 
   const pty = await openPty();
   const instruments = [{ id: 'meter', name: 'Meter', driver: 'uni-t-ut61e', conn: pty.link }];
-  writeFileSync(join(home, 'settings.json'), JSON.stringify({ version: 1, instruments }));
-  const desktop = await launchDesktop({ home });
+  const desktop = startBareDesktop(home, instruments);
   try {
-    await desktop.page.locator('canvas').first().waitFor();
-    const latencyMs = percentile(await latenciesMs(desktop.page, pty), 0.95);
+    await desktop.shows('Pause');
+    const latencyMs = percentile(await latenciesMs(desktop, pty), 0.95);
     const cpuPercent = await hiddenCpuPercent(desktop, pty);
     printResults([
       ['Start to a usable window', `${(median(starts) / 1000).toFixed(2)} s`, '1.5 s', median(starts) <= 1500],

@@ -3,18 +3,30 @@ import type { Decoder } from './driver';
 /** The lengths of the lines of ES51922, 38XR, VC-870 and UT372, which all consist of digit-like characters. */
 const LONGER_LINES = [14, 15, 23, 27];
 
+const isDigitLike = (byte = 0): boolean => byte >= 0x30 && byte <= 0x46;
+
 /**
- * The end of one meter's line can pass for the whole of another's. This refuses such ends until a line of the right
- * length has been seen; after that they are packets that follow a cut one. The framing must offer every position.
+ * The end of another meter's line can pass for a packet that follows a cut one. One such line cannot be told apart, so it
+ * counts; when the next has the same length, it is the other meter. A line that is a packet and no more settles the
+ * matter for good. The framing must offer every position.
  */
 export function refusingLineTails(decode: Decoder): Decoder {
   let isConfirmed = false;
   let skippedCharacters = 0;
+  let lastLineLength = 0;
   return (packet) => {
-    const isTail = !isConfirmed && skippedCharacters > 0 && LONGER_LINES.includes(skippedCharacters + packet.length);
+    if (isConfirmed) return decode(packet);
+    const lineLength = skippedCharacters + packet.length;
+    const couldFollowCutPacket = skippedCharacters <= packet.length - 2 && lineLength !== lastLineLength;
+    const isTail = skippedCharacters > 0 && LONGER_LINES.includes(lineLength) && !couldFollowCutPacket;
     const measurements = isTail ? undefined : decode(packet);
-    isConfirmed ||= measurements !== undefined;
-    skippedCharacters = (packet[0] ?? 0) >= 0x20 ? skippedCharacters + 1 : 0;
+    if (measurements) {
+      isConfirmed = skippedCharacters === 0;
+      lastLineLength = lineLength;
+    } else if (packet[0] === 0x0d) {
+      lastLineLength = skippedCharacters + 2;
+    }
+    skippedCharacters = !measurements && isDigitLike(packet[0]) ? skippedCharacters + 1 : 0;
     return measurements;
   };
 }

@@ -22,6 +22,7 @@ export class Clock {
   private wallMs = Date.now();
   private monotonicMs = performance.now();
   private timeMs = this.wallMs;
+  private ticker: NodeJS.Timeout | undefined;
 
   nowMs(): number {
     const wallMs = Date.now();
@@ -44,10 +45,12 @@ export class Clock {
   watch(listener: (jump: ClockJump) => void): () => void {
     this.nowMs();
     const remove = this.jumps.add(listener);
-    const timer = setInterval(() => this.nowMs(), WATCH_INTERVAL_MS).unref();
+    this.ticker ??= setInterval(() => this.nowMs(), WATCH_INTERVAL_MS).unref();
     return () => {
-      clearInterval(timer);
       remove();
+      if (this.jumps.size > 0) return;
+      clearInterval(this.ticker);
+      this.ticker = undefined;
     };
   }
 }

@@ -7,6 +7,8 @@ export type Outcome = { value: unknown } | { problem: Problem };
 export interface DesktopBridge {
   call(method: string, input: unknown): Promise<Outcome>;
   onEvent(listener: (name: string, payload: unknown) => void): void;
+  /** A resting page is spared the events that only change what is drawn. */
+  rest(isResting: boolean): void;
   /** Takes a DOM File. */
   pathOfFile(file: unknown): string;
 }

@@ -1,4 +1,6 @@
 import { BenchError } from '@shared/errors';
+import type { Driver } from '../../drivers/driver';
+import { familyOf } from '../../drivers/families';
 import { findDriver } from '../../drivers/registry';
 import { parseSpecifier } from '../../runtime/specifier';
 import { parseSerialcomm } from '../../transports/line-settings';
@@ -11,11 +13,11 @@ import { report } from './report';
 
 const AUTO = 'auto';
 
-async function identify(conn: string, serialcomm: string | undefined): Promise<string> {
+async function identify(conn: string, serialcomm: string | undefined, family?: Driver[]): Promise<string> {
   const { recognise } = await import('../../workbench/recognition/recognise');
   report(`Identifying the meter on ${conn}…`);
   const line = serialcomm === undefined ? undefined : parseSerialcomm(serialcomm);
-  const { candidates, certain, summary } = await recognise(conn, { line, signal: interruption() });
+  const { candidates, certain, summary } = await recognise(conn, { line, family, signal: interruption() });
   const [best] = candidates;
   if (!best) throw new BenchError('unrecognised', summary);
   if (!certain) {
@@ -48,9 +50,10 @@ async function resolveSpecifier(specifier: string): Promise<NewInstrument[]> {
   const [unknown] = Object.keys(rest);
   if (unknown) throw new BenchError('usage', `-d has no option "${unknown}". It takes conn, serialcomm and name.`);
   const conns = typedConn ? [typedConn] : await meterCables(driver);
+  const family = typedConn === DEMO_CONN ? undefined : familyOf(typed);
   return Promise.all(
     conns.map(async (conn) => ({
-      driver: driver === AUTO ? await identify(conn, serialcomm) : driver,
+      driver: driver === AUTO || family ? await identify(conn, serialcomm, family) : driver,
       conn,
       serialcomm,
       name,

@@ -1,2 +1,3 @@
 export const CALL_CHANNEL = 'benchlog:call';
 export const EVENT_CHANNEL = 'benchlog:event';
+export const REST_CHANNEL = 'benchlog:rest';

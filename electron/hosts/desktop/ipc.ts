@@ -6,7 +6,8 @@ import { explainFileError } from '../../runtime/files';
 import type { Caller } from '../../workbench/service';
 import type { Workbench } from '../../workbench/workbench';
 import { outcomeOf } from '../outcome';
-import { CALL_CHANNEL, EVENT_CHANNEL } from './channels';
+import { CALL_CHANNEL, REST_CHANNEL } from './channels';
+import { sendToWindows, setResting } from './events';
 import { PAGES_URL } from './windows';
 
 let lastFolder: string | undefined;
@@ -40,15 +41,10 @@ async function saveThroughDialog(
   return true;
 }
 
-export function sendToWindows(name: string, payload: unknown): void {
-  for (const { webContents } of BrowserWindow.getAllWindows()) {
-    if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(EVENT_CHANNEL, name, payload);
-  }
-}
-
 /** Carries the API to our own pages, and to no other. */
 export function carryApi(bench: Workbench): void {
   bench.events.add(sendToWindows);
+  ipcMain.on(REST_CHANNEL, ({ sender }, isResting: unknown) => setResting(sender, isResting === true));
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, method: unknown, input: unknown) => {
     if (!senderFrame?.url.startsWith(PAGES_URL) || typeof method !== 'string')
       throw new Error('Not a request of Benchlog.');

@@ -5,6 +5,7 @@ import { EmulatedLink } from '../../drivers/emulation/emulated-link';
 import { Emulator } from '../../drivers/emulation/emulator';
 import { seededRandom } from '../../drivers/emulation/random';
 import { decodeAll } from '../../drivers/decode';
+import { familyOf } from '../../drivers/families';
 import { drivers, findDriver } from '../../drivers/registry';
 import { connectEmulated } from '../../drivers/testing/bench';
 import { parseSerialcomm } from '../../transports/line-settings';
@@ -31,7 +32,7 @@ function wire(emulator, driver, line, written) {
   return link;
 }
 
-async function identify(driver, conn, tour = driver.protocol.emulation.tour.slice(0, 1)) {
+async function identify(driver, conn, tour = driver.protocol.emulation.tour.slice(0, 1), family) {
   const emulator = new Emulator(driver, {
     displays: cycling(tour),
     options: { pulse: conn === '/dev/test' ? 'required' : '' },
@@ -42,7 +43,7 @@ async function identify(driver, conn, tour = driver.protocol.emulation.tour.slic
     /^(tcp|bt)/.test(conn) ? new EmulatedLink(emulator) : wire(emulator, driver, line, written);
   const startMs = Date.now();
   let result;
-  const done = recognise(conn, { open }).then(
+  const done = recognise(conn, { open, family }).then(
     (found) => (result = { ...found, written, tookMs: Date.now() - startMs }),
   );
   while (!result && Date.now() - startMs < 120_000) await vi.advanceTimersByTimeAsync(100);
@@ -115,4 +116,19 @@ test('random bytes, text and constant bytes are nothing', () => {
       bestFits(fitsOf(drivers, bytes)).map(({ protocol }) => `${protocol.id} ${bytes.slice(0, 4)}`),
     ),
   ).toEqual([]);
+});
+
+test.each([
+  ['fluke-dmm', 'fluke-189'],
+  ['fluke-dmm', 'fluke-289'],
+  ['agilent-dmm', 'keysight-u1282a'],
+])('%s finds a %s at its own baud rate', async (name, id) => {
+  const { candidates, tookMs } = await identify(findDriver(id), '/dev/test', undefined, familyOf(name));
+  expect(candidates).toMatchObject([{ driver: id }]);
+  expect(tookMs).toBeLessThan(2000);
+});
+
+test('a family that does not answer gets its own advice', async () => {
+  const { summary } = await identify(findDriver('agilent-u1232a'), '/dev/test', undefined, familyOf('fluke-dmm'));
+  expect(summary).toMatch('No Fluke meter answers on /dev/test. Switch the meter on');
 });

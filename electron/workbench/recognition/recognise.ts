@@ -1,4 +1,5 @@
 import type { Recognition } from '@shared/api/recognition';
+import type { Driver } from '../../drivers/driver';
 import { DEFAULT_LINE, type LineSettings } from '../../transports/line-settings';
 import type { Link } from '../../transports/link';
 import { openLink, schemeOf } from '../../transports/registry';
@@ -18,6 +19,8 @@ export interface RecogniseOptions {
   signal?: AbortSignal;
   /** Tries only this line. */
   line?: LineSettings;
+  /** Tries only these models, which are expected to answer at once. */
+  family?: readonly Driver[];
   open?(line: LineSettings): Promise<Link>;
 }
 
@@ -97,11 +100,12 @@ async function firstFound(steps: readonly (() => Promise<Fit[]>)[]): Promise<Fit
 
 /** Finds out which meter is on a connection: first by listening, then with read-only queries. */
 export async function recognise(conn: string, options: RecogniseOptions = {}): Promise<Recognition> {
-  const { signal, line, open = (wanted: LineSettings) => openLink(conn, { line: wanted, signal }) } = options;
+  const { signal, line, family, open = (wanted: LineSettings) => openLink(conn, { line: wanted, signal }) } = options;
   const scheme = schemeOf(conn);
   const isMeterCable = scheme === 'hid' || scheme === 'bt';
   const isSerial = !line && (scheme === 'rfc2217' || (scheme === 'serial' && (await hasRealLine(open))));
-  const pool = modelsFor(isMeterCable ? conn.split('/', 2).join('/') : isSerial ? 'serial' : undefined);
+  const isExpected = isMeterCable || family !== undefined;
+  const pool = family ?? modelsFor(isMeterCable ? conn.split('/', 2).join('/') : isSerial ? 'serial' : undefined);
   const trials =
     isSerial || (scheme === 'hid' && !line) ? trialsFor(pool, isSerial) : [{ line: line ?? DEFAULT_LINE, pool }];
   const streaming = trials.filter((trial) => trials.length === 1 || trial.pool.some(talksUnasked));
@@ -113,8 +117,8 @@ export async function recognise(conn: string, options: RecogniseOptions = {}): P
     trials.flatMap((trial) => queriesFor(trial.pool).map((query) => () => search.ask(trial, query, firstAnswerMs)));
   try {
     const fits = await firstFound([
-      ...listen(isMeterCable ? LISTEN_MS.meterCable : LISTEN_MS.generic),
-      ...(isMeterCable ? ask(0) : []),
+      ...listen(isExpected ? LISTEN_MS.meterCable : LISTEN_MS.generic),
+      ...(isExpected ? ask(0) : []),
       // Bytes at a wrong rate show that something talks, but it may have been quiet during its own line's turn.
       () => firstFound(search.heardBytes || trials.length === 1 ? listen(LISTEN_MS.slowMeter) : []),
       ...ask(FIRST_ANSWER_MS),
@@ -122,6 +126,10 @@ export async function recognise(conn: string, options: RecogniseOptions = {}): P
     if (fits.length > 0) return verdictOn(fits);
   } finally {
     await search.close();
+  }
+  if (family?.[0]) {
+    const { vendor, advice } = family[0];
+    return { candidates: [], certain: false, summary: `No ${vendor} meter answers on ${conn}. ${advice}` };
   }
   const summary = search.heardBytes
     ? `Something talks on ${conn}, but in no protocol that Benchlog knows. Pick the model by hand, and look at its traffic.`
