@@ -1,7 +1,7 @@
 import type { Decoder } from './driver';
 
-/** The lengths of the lines of ES51922, 38XR, VC-870 and UT372, which all consist of digit-like characters. */
-const LONGER_LINES = [14, 15, 23, 27];
+/** The bytes in a line of the meters whose lines consist of digit-like characters. */
+export const LINE_BYTES = { es51922: 14, mm38xr: 15, vc870: 23, ut372: 27 };
 
 const isDigitLike = (byte = 0): boolean => byte >= 0x30 && byte <= 0x46;
 
@@ -10,7 +10,7 @@ const isDigitLike = (byte = 0): boolean => byte >= 0x30 && byte <= 0x46;
  * counts; when the next has the same length, it is the other meter. A line that is a packet and no more settles the
  * matter for good. The framing must offer every position.
  */
-export function refusingLineTails(decode: Decoder): Decoder {
+export function refusingLineTails(decode: Decoder, foreignLengths: readonly number[]): Decoder {
   let isConfirmed = false;
   let skippedCharacters = 0;
   let lastLineLength = 0;
@@ -18,7 +18,7 @@ export function refusingLineTails(decode: Decoder): Decoder {
     if (isConfirmed) return decode(packet);
     const lineLength = skippedCharacters + packet.length;
     const couldFollowCutPacket = skippedCharacters <= packet.length - 2 && lineLength !== lastLineLength;
-    const isTail = skippedCharacters > 0 && LONGER_LINES.includes(lineLength) && !couldFollowCutPacket;
+    const isTail = skippedCharacters > 0 && foreignLengths.includes(lineLength) && !couldFollowCutPacket;
     const measurements = isTail ? undefined : decode(packet);
     if (measurements) {
       isConfirmed = skippedCharacters === 0;

@@ -2,7 +2,7 @@
 import { MAIN_ONLY, type Driver, type Protocol } from '../driver';
 import type { Emulation } from '../emulation/emulation';
 import { fixedLength } from '../framing';
-import { refusingLineTails } from '../line-tails';
+import { LINE_BYTES, refusingLineTails } from '../line-tails';
 import * as chips from './chips';
 import { createEs519xxDecoder, packetBytes } from './codec';
 import * as emulations from './emulator';
@@ -12,7 +12,7 @@ function family(id: string, chip: chips.Chip, emulation: Emulation): Protocol {
     id,
     channels: MAIN_ONLY,
     framing: fixedLength(packetBytes(chip)),
-    createDecoder: () => refusingLineTails(createEs519xxDecoder(chip)),
+    createDecoder: () => refusingLineTails(createEs519xxDecoder(chip), [LINE_BYTES.vc870, LINE_BYTES.ut372]),
     updateIntervalMs: 1000,
     emulation,
   };

@@ -1,7 +1,7 @@
 // Names and lines: libsigrok src/hardware/serial-dmm/api.c and uni-t-dmm/api.c. Keys: its README.devices.
 import { MAIN_ONLY, type Driver, type Protocol } from '../driver';
 import { fixedLength } from '../framing';
-import { refusingLineTails } from '../line-tails';
+import { LINE_BYTES, refusingLineTails } from '../line-tails';
 import { decodeUt71x, PACKET_BYTES } from './codec';
 import { ut71xEmulation } from './emulator';
 
@@ -9,7 +9,7 @@ const protocol: Protocol = {
   id: 'ut71x',
   channels: MAIN_ONLY,
   framing: fixedLength(PACKET_BYTES),
-  createDecoder: () => refusingLineTails(decodeUt71x),
+  createDecoder: () => refusingLineTails(decodeUt71x, Object.values(LINE_BYTES)),
   updateIntervalMs: 1500,
   emulation: ut71xEmulation,
 };
