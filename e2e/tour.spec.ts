@@ -120,7 +120,7 @@ test('the demo bench, a math channel and the chart fit the window, and one click
   expect((await chartOf(page).boundingBox()).height).toBeGreaterThan(220);
   await button(page, 'Math').click();
   await button(page, 'Add').click();
-  await expect(legend.getByLabel(/^Power/)).toBeInViewport({ ratio: 1 });
+  await expect(legend.getByRole('checkbox', { name: 'Power' })).toBeInViewport({ ratio: 1 });
   expect(await overflowing(page)).toEqual([]);
 
   await button(legend, 'Show only Mains').click();
