@@ -8,6 +8,7 @@ import { saveChunks } from '../../formats/tables/save';
 import { explainFileError } from '../../runtime/files';
 import { writeDownloadLog } from '../../storage/downloads/download-log';
 import { fileNameOf, type IdentifiedRecording } from '../../storage/downloads/identity';
+import { hideFolders } from '../remote-paths';
 import type { Caller } from '../service';
 import type { MemoryAccess } from './access';
 import { RecordingChart } from './recording-chart';
@@ -126,9 +127,10 @@ export class MemoryLibrary {
     };
     this.logsWritten = this.logsWritten
       .then(() => (existsSync(log.path) ? undefined : writeDownloadLog(log)))
-      .catch((error) =>
-        access.bench.notices.post('warning', `${log.name} is in ${path}, but not in Logs. ${messageOf(error)}`),
-      );
+      .catch((error) => {
+        const message = `${log.name} is in ${path}, but not in Logs. ${messageOf(error)}`;
+        access.bench.notices.post('warning', hideFolders(message, access.bench.folders));
+      });
     return path;
   };
 }
