@@ -5,6 +5,7 @@ import { withDeadline } from '../../runtime/waiting';
 import type { Operations } from './operations';
 
 type Name = keyof Operations;
+type Input<N extends Name> = Parameters<Operations[N]> extends [unknown, ...infer Rest] ? Rest : never;
 
 export interface Order {
   number: number;
@@ -26,7 +27,7 @@ export class NotebookThread {
 
   constructor(private readonly path: string) {}
 
-  async run<N extends Name>(name: N, ...input: Parameters<Operations[N]>): Promise<Awaited<ReturnType<Operations[N]>>> {
+  async run<N extends Name>(name: N, ...input: Input<N>): Promise<Awaited<ReturnType<Operations[N]>>> {
     if (this.isClosed) throw new BenchError('cancelled', 'Benchlog is closing.');
     return (await this.ask(name, input)) as Awaited<ReturnType<Operations[N]>>;
   }

@@ -2,14 +2,14 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { toProblem } from '@shared/errors';
 import { Notebook } from '../../storage/notebook/notebook';
 import type { Answer, Order } from './notebook-thread';
-import { operationsOn } from './operations';
+import { operations } from './operations';
 
 let notebook: Notebook | undefined;
 
 function perform({ name, input }: Order): unknown {
   if (name === 'close') return notebook?.close();
-  const operation = operationsOn((notebook ??= new Notebook(workerData)))[name] as (...input: unknown[]) => unknown;
-  return operation(...input);
+  const operation = operations[name] as (notebook: Notebook, ...input: unknown[]) => unknown;
+  return operation((notebook ??= new Notebook(workerData)), ...input);
 }
 
 parentPort?.on('message', async (order: Order) => {

@@ -10,27 +10,26 @@ import { tableOfSheet } from '../../storage/notebook/table';
 /** Taking in a page costs the meters' thread a few milliseconds. */
 const PAGE_ENTRIES = 500;
 
-export function operationsOn(notebook: Notebook) {
-  return {
-    sheets(): Sheet[] {
-      const sheets = notebook.sheets();
-      return sheets.length > 0 ? sheets : [notebook.addSheet()];
-    },
-    sheet: (id: number) => notebook.sheet(id),
-    page: (sheetId: number, afterId: number) => notebook.entries(sheetId, afterId, PAGE_ENTRIES),
-    addSheet: () => notebook.addSheet(),
-    changeSheet: (change: SheetChange) => notebook.changeSheet(change),
-    setSheetDeleted: (id: number, deleted: boolean) => notebook.setSheetDeleted(id, deleted),
-    add: (sheetId: number, observation: Observation) => notebook.add(sheetId, [observation])[0] as Entry,
-    addMissing(sheetId: number, pagesJson: string[], instrument: string): number {
-      const saved = pagesJson.flatMap((page) => JSON.parse(page) as StoredSample[]);
-      return notebook.add(sheetId, missingFrom(notebook.entries(sheetId), saved, instrument)).length;
-    },
-    changeEntry: (change: EntryChange) => notebook.changeEntry(change),
-    setEntriesDeleted: (ids: number[], deleted: boolean) => notebook.setEntriesDeleted(ids, deleted),
-    export: (sheetId: number, path: string, format: 'csv' | 'xlsx') =>
-      saveTable(path, format, tableOfSheet(notebook.sheet(sheetId), notebook.entries(sheetId))),
-  };
-}
+export const operations = {
+  sheets(notebook: Notebook): Sheet[] {
+    const sheets = notebook.sheets();
+    return sheets.length > 0 ? sheets : [notebook.addSheet()];
+  },
+  sheet: (notebook: Notebook, id: number) => notebook.sheet(id),
+  page: (notebook: Notebook, sheetId: number, afterId: number) => notebook.entries(sheetId, afterId, PAGE_ENTRIES),
+  addSheet: (notebook: Notebook) => notebook.addSheet(),
+  changeSheet: (notebook: Notebook, change: SheetChange) => notebook.changeSheet(change),
+  setSheetDeleted: (notebook: Notebook, id: number, deleted: boolean) => notebook.setSheetDeleted(id, deleted),
+  add: (notebook: Notebook, sheetId: number, observation: Observation) =>
+    notebook.add(sheetId, [observation])[0] as Entry,
+  addMissing(notebook: Notebook, sheetId: number, pagesJson: string[], instrument: string): number {
+    const saved = pagesJson.flatMap((page) => JSON.parse(page) as StoredSample[]);
+    return notebook.add(sheetId, missingFrom(notebook.entries(sheetId), saved, instrument)).length;
+  },
+  changeEntry: (notebook: Notebook, change: EntryChange) => notebook.changeEntry(change),
+  setEntriesDeleted: (notebook: Notebook, ids: number[], deleted: boolean) => notebook.setEntriesDeleted(ids, deleted),
+  export: (notebook: Notebook, sheetId: number, path: string, format: 'csv' | 'xlsx') =>
+    saveTable(path, format, tableOfSheet(notebook.sheet(sheetId), notebook.entries(sheetId))),
+};
 
-export type Operations = ReturnType<typeof operationsOn>;
+export type Operations = typeof operations;
