@@ -1,6 +1,7 @@
 import type { Gap, Reading } from '@shared/reading';
+import { Listeners } from '../runtime/listeners';
 
-/** Gets every reading and gap, in order. It must not throw, and must be quick or hand the work on. */
+/** Gets every reading and gap, in order. It must be quick or hand the work on. */
 export interface Subscriber {
   /** A batch holds whole packets. */
   readings(batch: readonly Reading[]): void;
@@ -14,6 +15,8 @@ const BATCH_LIMIT = 2048;
 
 /** The queue between instruments and everything that uses their readings. It drops nothing. */
 export class Feed {
+  /** What a subscriber threw. */
+  readonly faults = new Listeners<[error: unknown]>();
   private subscribers: readonly Subscriber[] = [];
   private queue: Reading[] = [];
   private scheduled = false;
@@ -40,7 +43,7 @@ export class Feed {
 
   pushGap(gap: Gap): void {
     this.flush();
-    for (const subscriber of this.subscribers) subscriber.gap?.(gap);
+    this.tellAll((subscriber) => subscriber.gap?.(gap));
   }
 
   /** Settles when every subscriber has caught up. */
@@ -52,14 +55,22 @@ export class Feed {
   flush(): void {
     if (this.delivering) return;
     this.delivering = true;
-    try {
-      while (this.queue.length > 0) {
-        const batch = this.queue;
-        this.queue = [];
-        for (const subscriber of this.subscribers) subscriber.readings(batch);
+    while (this.queue.length > 0) {
+      const batch = this.queue;
+      this.queue = [];
+      this.tellAll((subscriber) => subscriber.readings(batch));
+    }
+    this.delivering = false;
+  }
+
+  /** One subscriber's fault must not cost the others a reading. */
+  private tellAll(tell: (subscriber: Subscriber) => void): void {
+    for (const subscriber of this.subscribers) {
+      try {
+        tell(subscriber);
+      } catch (error) {
+        this.faults.emit(error);
       }
-    } finally {
-      this.delivering = false;
     }
   }
 }

@@ -6,6 +6,7 @@ import {
   type SeriesInfo,
   type Span,
 } from '@shared/chart';
+import type { Gap } from '@shared/reading';
 import type { History, Row } from './history';
 
 /** How far beyond the window a series' neighbouring value is looked for. */
@@ -75,7 +76,8 @@ export function chartOfHistory(history: History, query: ChartQuery, nowMs: numbe
     const { channelKey, like } = row.shape;
     const band = openBands.size > 0 ? openBands.get(channelKey) : undefined;
     if (band) {
-      const gap = history.gaps.find((each) => each.instrumentId === like.instrumentId && each.timeMs >= band.toMs);
+      const isGap = (gap: Gap): boolean => gap.instrumentId === like.instrumentId && gap.timeMs >= band.toMs;
+      const gap = row.timeMs - band.toMs > widthMs ? history.gaps.find(isGap) : undefined;
       band.toMs = Math.min(row.timeMs, gap?.timeMs ?? Infinity);
       openBands.delete(channelKey);
     }

@@ -102,3 +102,13 @@ test('the feed delivers everything in order and in bounded batches, also what a 
   expect(batches.map(({ length }) => length)).toEqual([2048, 2048, 904, 1, 1]);
   expect(batches.flat()).toEqual([...Array(5002).keys()]);
 });
+
+test('a subscriber that throws costs the others nothing', () => {
+  const [feed, seen] = [new Feed(), []];
+  feed.faults.add((error) => seen.push(error.name));
+  feed.subscribe({ readings: () => JSON.parse('{') });
+  feed.subscribe({ readings: (batch) => seen.push(...batch) });
+  feed.push([1]);
+  feed.flush();
+  expect(seen).toEqual(['SyntaxError', 1]);
+});

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { allows, createClient, type Access, type Client, type Contract, type Request } from '@shared/api/contract';
-import { BenchError } from '@shared/errors';
+import { BenchError, messageOf } from '@shared/errors';
 import { Clock } from '../feed/clock';
 import { Feed } from '../feed/feed';
 import { History } from '../feed/history';
@@ -58,6 +58,7 @@ export class Workbench {
     this.settings = new Settings(settingsPath, (message) => this.notices.post('warning', message));
     this.instruments = new Instruments(this);
     if (interactive) [this.latest, this.history].forEach((subscriber) => this.feed.subscribe(subscriber));
+    this.feed.faults.add((error) => this.reportFault(error));
     services.forEach((service) => this.start(service));
   }
 
@@ -84,6 +85,11 @@ export class Workbench {
       call: (method, input) => this.call(method, input, caller),
       onEvent: (listener) => this.events.add(listener),
     });
+  }
+
+  /** For a fault of Benchlog's own, which must not end a log. */
+  reportFault(error: unknown): void {
+    this.notices.post('warning', `Something went wrong in Benchlog: ${messageOf(error)}`);
   }
 
   /** Stops the instruments first, so that every file gets the last reading. */

@@ -81,6 +81,7 @@ export async function acquire(options: RootOptions, extensions: readonly CliExte
   const configured = options.config ? wanted.filter(hasSettings(options)) : [];
   await withBench(async (bench, signal) => {
     const run = new Run(bench);
+    bench.feed.faults.add((error) => run.failures.push(error));
     signal.addEventListener('abort', () => {
       run.stop();
       // Also gives up connections that are still being made.

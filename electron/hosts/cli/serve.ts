@@ -45,6 +45,7 @@ export async function serve(options: ServeOptions, extensions: readonly CliExten
     // First, so that a port in use leaves no empty log behind. An empty host would mean every network.
     const webHost = await startWebHost(bench, { host: host || LOOPBACK, port, tokens, hostNames });
     remoteViewOf(bench).adopt(webHost);
+    process.on('uncaughtException', (error) => bench.reportFault(error));
     const run = new Run(bench);
     // Browsers stay served whatever becomes of a log.
     void run.ended.then(() => run.failures.forEach((error) => bench.notices.post('warning', messageOf(error))));

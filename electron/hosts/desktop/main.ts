@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { app } from 'electron';
-import { messageOf } from '@shared/errors';
 import { defaultFolders } from '../../workbench/folders';
 import { Workbench } from '../../workbench/workbench';
 import { Desktop, type DesktopFeature } from './desktop';
@@ -16,8 +15,7 @@ function start(): void {
   servePages();
   const bench = new Workbench({ interactive: true });
   // Electron's own answer is a dialog that stops this process, and with it the log.
-  const warn = (error: unknown): void =>
-    bench.notices.post('warning', `Something went wrong in Benchlog: ${messageOf(error)}`);
+  const warn = (error: unknown): void => bench.reportFault(error);
   process.on('uncaughtException', warn).on('unhandledRejection', warn);
   carryApi(bench);
   const desktop = new Desktop(bench);
