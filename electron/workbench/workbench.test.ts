@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { instrumentsApi } from '@shared/api/instruments';
+import { trafficApi } from '@shared/api/traffic';
 import { scratchFolder } from '../../e2e/testing/cli';
 import { IN_PROCESS, Workbench } from './workbench';
 
@@ -25,6 +26,14 @@ test('a viewer can look but not change, and a remote client can name no file', a
   });
   await expect(as('control').add({ ...DEMO, conn: '/dev/null' })).rejects.toMatchObject({ code: 'not-found' });
   await expect(as('control').add({ ...DEMO, conn: path })).rejects.toMatchObject({ code: 'not-found' });
+});
+
+test('a remote client cannot read a replayed file through its traffic', async () => {
+  const { bench, as, path } = start('{"version":1}');
+  const { id } = await as('local').add({ ...DEMO, conn: `file/${path}` });
+  const traffic = bench.client(trafficApi, { ...IN_PROCESS, access: 'control' });
+  await expect(traffic.recent(id)).rejects.toMatchObject({ code: 'permission-denied' });
+  await expect(traffic.save(id)).rejects.toMatchObject({ code: 'permission-denied' });
 });
 
 test('names stay distinct', async () => {
