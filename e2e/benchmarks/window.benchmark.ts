@@ -7,7 +7,7 @@ import { openPty } from '../testing/pty';
 import { startBareDesktop } from './bare-desktop';
 import { median, percentile, printResults } from './results';
 
-const idleSeconds = Number(process.argv[2] ?? 40);
+const idleSeconds = Number(process.argv[2] ?? 60);
 const epochMs = () => performance.timeOrigin + performance.now();
 
 /** From launching the process until the first start's buttons can be clicked. */
@@ -57,12 +57,11 @@ function cpuMs(pids) {
 async function hiddenCpuPercent({ logHidden, inMain }, pty) {
   const meter = setInterval(() => pty.write(countingPacket(Date.now())), 500);
   await logHidden();
-  await sleep(15_000);
+  // In its first minute, the runtime still compiles and compacts.
+  await sleep(60_000);
   const pids = await inMain(({ app }) => app.getAppMetrics().map(({ pid }) => pid));
   const beforeMs = cpuMs(pids);
-  const each = pids.map((p) => cpuMs([p]));
   await sleep(idleSeconds * 1000);
-  console.log(pids.map((p, i) => cpuMs([p]) - each[i]));
   clearInterval(meter);
   return (cpuMs(pids) - beforeMs) / idleSeconds / 10;
 }

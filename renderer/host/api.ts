@@ -1,4 +1,4 @@
-import { getCurrentScope, onScopeDispose, ref, shallowRef, watch, type ShallowRef } from 'vue';
+import { computed, getCurrentScope, onScopeDispose, ref, shallowRef, watch, type ShallowRef } from 'vue';
 import { createClient, type Client, type Contract } from '@shared/api/contract';
 import { COMMAND_EVENT, type DesktopBridge, type HostCommand } from '@shared/api/host';
 import { BenchError } from '@shared/errors';
@@ -20,6 +20,14 @@ const events: HostEvents = {
 const bridge = (window as { benchlog?: DesktopBridge }).benchlog;
 export const host = bridge ? desktopHost(bridge, events) : webHost(events);
 
+/** Set by a feature that needs every reading even while the window is hidden. */
+export const listensWhileHidden = ref(false);
+
+const isHidden = ref(document.hidden);
+document.addEventListener('visibilitychange', () => (isHidden.value = document.hidden));
+const isResting = computed(() => bridge !== undefined && isHidden.value && !listensWhileHidden.value);
+watch(isResting, (resting) => bridge?.rest(resting), { immediate: true, flush: 'sync' });
+
 /** A listener added while a component or store is set up goes away with it. */
 function onEvent(listener: Listener): () => void {
   const remove = (): void => void listeners.delete(listener);
@@ -39,7 +47,7 @@ export function api<C extends Contract>(feature: C['name']): Client<C> {
   return createClient<C>(feature, { call, onEvent });
 }
 
-/** State of the bench: fetched now and after a lost connection, and in between replaced by its event. */
+/** State of the bench: fetched now and after a lost connection or a rest, and in between replaced by its event. */
 export function mirror<T>(
   fetchState: () => Promise<T>,
   subscribe: (update: (state: T) => void) => void,
@@ -47,7 +55,8 @@ export function mirror<T>(
   const state = shallowRef<T>();
   const update = (value: T): void => void (state.value = value);
   subscribe(update);
-  watch(isConnected, (connected) => connected && fetchState().then(update, () => {}), { immediate: true });
+  const isFollowing = (): boolean => isConnected.value && !isResting.value;
+  watch(isFollowing, (following) => following && fetchState().then(update, () => {}), { immediate: true });
   return state;
 }
 

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
-import { shallowReactive } from 'vue';
+import { shallowReactive, watchEffect } from 'vue';
 import { SettlingDetector } from '@shared/settling';
+import { listensWhileHidden } from '../host/api';
 import { liveClient } from '../instruments/store';
 import { toast } from '../ui/feedback';
 import { spokenText } from './spoken';
@@ -8,6 +9,7 @@ import { spokenText } from './spoken';
 /** Says the settled readings of the chosen instruments, in whichever view. */
 export const useSpeech = defineStore('speech', () => {
   const speakers = shallowReactive(new Map<string, { detector: SettlingDetector; lastMs?: number }>());
+  watchEffect(() => (listensWhileHidden.value = speakers.size > 0));
 
   function say(text: string): void {
     const utterance = new SpeechSynthesisUtterance(text);

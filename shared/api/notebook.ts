@@ -37,7 +37,6 @@ export const notebookApi = {
   requests: {
     /** There is always at least one. */
     sheets: request('view', z.void()).gives<Sheet[]>(),
-    entries: request('view', id).gives<Entry[]>(),
     /** The next few hundred entries, or none at the end. Sending a long sheet in one piece would delay readings. */
     entriesAfter: request('view', z.object({ sheetId: id, afterId: id })).gives<Entry[]>(),
     addSheet: request('control', z.void()).gives<Sheet>(),

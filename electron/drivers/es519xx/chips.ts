@@ -13,11 +13,10 @@ export interface Chip {
   judged?: Readonly<Record<string, Ranges>>;
   /** What it is instead while VBAR is set, which wires the small current inputs to a clamp. */
   clamped?: Readonly<Record<string, Ranges>>;
-  /** The flags, and the bits in `CONTROL_BITS`. */
+  /** The flags, and the bits that only steer the decoding, such as `minus`. */
   bits: readonly FlagBit[];
 }
 
-export const CONTROL_BITS = ['judge', 'minus', 'overload', 'underload', 'hz-key', 'vbar', 'vasel', 'leading-one'];
 export const FREQUENCY = '2';
 
 const UNKNOWN_SCALE: Ranges = [];

@@ -1,11 +1,11 @@
 // Cyrustek ES519xx: range, digits, function and status, each 0x30 + a nibble, then CR LF. See chips.ts for sources.
-import type { Measurement } from '@shared/reading';
+import { COMMON_FLAGS, type Measurement } from '@shared/reading';
 import type { Decoder } from '../driver';
 import { readFlags } from '../flags';
 import { inRange, type Ranges } from '../full-scales';
 import { hasBothCouplings } from '../seven-segment';
 import { textOf } from '../text-lines';
-import { CONTROL_BITS, FREQUENCY, type Chip } from './chips';
+import { FREQUENCY, type Chip } from './chips';
 
 /** The short packet has no checksum, but its repetition serves as one. */
 const SHAPES = {
@@ -46,9 +46,9 @@ function readMode(chip: Chip, packet: Uint8Array): Mode | undefined {
   const isPassive = range?.unit === 'Ω' || range?.unit === 'F';
   if (!range || (isPassive && (set.includes('ac') || set.includes('hz-key')))) return undefined;
 
-  const flags = set.filter((name) => !CONTROL_BITS.includes(name));
+  const flags = COMMON_FLAGS.filter((name) => set.includes(name));
   const acIsImplied = !chip.bits.some(([name]) => name === 'ac');
-  if (acIsImplied && !set.includes('dc') && isVoltsOrAmps(ranges)) flags.push('ac');
+  if (acIsImplied && !set.includes('dc') && isVoltsOrAmps(ranges)) flags.unshift('ac');
   // Revolutions take no prefix, so 12.34 krpm is 12340 rpm.
   const weight = range.unit === 'rpm' ? 10 ** (Number(rangeCode) + 1) : 1;
   const weighted = { ...range, fullScaleCounts: range.fullScaleCounts * weight };

@@ -19,7 +19,7 @@ test('copies in only those saved measurements that the sheet lacks', async () =>
   expect([await notebook.copySaved(target), await notebook.copySaved(target)]).toEqual([1, 0]);
 
   const saved = await memory.savedRows({ instrumentId: meter.config.id, first: 0, count: 20_000 });
-  const entries = await notebook.entries(sheetId);
+  const entries = await notebook.entriesAfter({ sheetId, afterId: 0 });
   expect(entries.at(-1)).toMatchObject({ label: `M${copied + 1}`, meterClock: true });
   expect(entries.map(({ timeMs, measurements }) => [timeMs, measurements])).toEqual(
     saved.map(({ meterTimeMs, measurements }) => [meterTimeMs, measurements]),
@@ -46,7 +46,8 @@ test('gives a long sheet in pages, and runs no SQL on the thread that reads the 
   expect(changes).toEqual([{ id: 1001, label: 'Last' }]);
   expect(await notebook.entriesAfter({ sheetId, afterId: 0 })).toHaveLength(500);
   expect(await notebook.entriesAfter({ sheetId, afterId: 999 })).toMatchObject([{ label: 'M1000' }, { label: 'Last' }]);
-  expect((await notebook.entries(sheetId)).map(({ timeMs }) => timeMs)).toEqual([...Array(1001).keys()]);
+  const pages = await Promise.all([0, 500, 1000].map((afterId) => notebook.entriesAfter({ sheetId, afterId })));
+  expect(pages.flat().map(({ timeMs }) => timeMs)).toEqual([...Array(1001).keys()]);
   expect(sql).not.toHaveBeenCalled();
   sql.mockRestore();
 });

@@ -63,12 +63,6 @@ export const service: Service<typeof notebookApi> = {
       close: () => notebook.close(),
       handlers: hidingInErrors<typeof notebookApi>(hide, {
         sheets: () => notebook.run('sheets'),
-        async entries(sheetId) {
-          const entries: Entry[] = [];
-          for (let page; (page = await notebook.run('page', sheetId, entries.at(-1)?.id ?? 0)).length > 0;)
-            entries.push(...page);
-          return entries;
-        },
         entriesAfter: ({ sheetId, afterId }) => notebook.run('page', sheetId, afterId),
         addSheet: () => change(notebook.run('addSheet')),
         changeSheet: (wanted) => change(notebook.run('changeSheet', wanted)),

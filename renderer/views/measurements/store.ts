@@ -14,6 +14,15 @@ export const notebookClient = api<typeof notebookApi>('notebook');
 const SHEET_KEY = 'measurements.sheet';
 const MUTED_KEY = 'measurements.muted';
 
+async function fetchEntries(sheetId: number): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (;;) {
+    const page = await notebookClient.entriesAfter({ sheetId, afterId: entries.at(-1)?.id ?? 0 });
+    if (page.length === 0) return entries;
+    entries.push(...page);
+  }
+}
+
 /** The open sheet, and the instrument that fills it. */
 export const useNotebook = defineStore('notebook', () => {
   const instruments = useInstruments();
@@ -49,7 +58,7 @@ export const useNotebook = defineStore('notebook', () => {
       const sheets = await notebookClient.sheets();
       const sheet = sheets.find(({ id }) => id === wantedSheetId.value) ?? sheets.at(-1);
       const isComplete = sheet?.id === loaded.value.sheet?.id && sheet?.entryCount === known?.length;
-      const entries = sheet && !isComplete ? await notebookClient.entries(sheet.id) : (known ?? []);
+      const entries = sheet && !isComplete ? await fetchEntries(sheet.id) : (known ?? []);
       if (thisLoad === newestLoad) [loaded.value, problem.value] = [{ sheets, sheet, entries }, undefined];
     } catch (error) {
       if (thisLoad === newestLoad && isConnected.value) problem.value = messageOf(error);
@@ -60,7 +69,11 @@ export const useNotebook = defineStore('notebook', () => {
   watch([wantedSheetId, isConnected], load, { immediate: true });
   watch(chosenSheetId, (id) => localStorage.setItem(SHEET_KEY, String(id)));
   watch(muted, (isMuted) => localStorage.setItem(MUTED_KEY, String(isMuted)));
-  notebookClient.on('changed', load);
+  notebookClient.on('changed', (edit) => {
+    const edited = (entry: Entry): Entry =>
+      entry.id === edit?.id ? { ...entry, label: edit.label ?? entry.label, note: edit.note ?? entry.note } : entry;
+    void refresh(edit && !isLoading ? entries.value.map(edited) : undefined);
+  });
   notebookClient.on('captured', ({ sheetId, entry }) => {
     const isOpen = sheetId === sheet.value?.id;
     void refresh(isOpen && !isLoading ? [...entries.value, entry] : undefined);
