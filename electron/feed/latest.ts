@@ -1,10 +1,13 @@
 import type { LiveValues } from '@shared/api/live';
+import { TEST_FREQUENCY_CHANNEL } from '@shared/lcr/channels';
 import { functionOf, MAIN_CHANNEL, type Reading } from '@shared/reading';
 import { RunningStatistics } from '@shared/statistics';
 import type { Subscriber } from './feed';
 
 /** How long a channel that comes in packets of its own is shown after it stops. */
 const LONE_CHANNEL_MS = 2000;
+/** When one of these changes, `main` no longer measures the same thing. */
+const CONDITION_CHANNELS = [TEST_FREQUENCY_CHANNEL, 'reference'];
 
 class Display {
   main: Reading | undefined;
@@ -13,6 +16,7 @@ class Display {
   readonly lone = new Map<string, Reading>();
   /** By function, because a meter in peak mode alternates between two. */
   readonly statistics = new Map<string, RunningStatistics>();
+  private readonly conditions = new Map<string, number | null>();
   private measuring = '';
 
   add(reading: Reading): void {
@@ -25,9 +29,18 @@ class Display {
       !this.companions.some(({ channel }) => channel === reading.channel)
     ) {
       this.companions.push(reading);
+      if (CONDITION_CHANNELS.includes(reading.channel)) this.noteCondition(reading, this.main);
     } else {
       this.lone.set(reading.channel, reading);
     }
+  }
+
+  /** `main` came first in the packet, so it has been counted under the old condition. */
+  private noteCondition({ channel, value }: Reading, main: Reading): void {
+    if (this.conditions.get(channel) === value) return;
+    this.conditions.set(channel, value);
+    this.statistics.clear();
+    this.count(main);
   }
 
   private count(reading: Reading): void {

@@ -83,6 +83,20 @@ test('statistics run across ranges and overloads, and restart with a new functio
   expect(latest.of('id', 0).statistics).toBeUndefined();
 });
 
+test.each([
+  ['100 Hz test-frequency', '1 kHz test-frequency'],
+  ['1.0 µF reference', '2.0 µF reference'],
+])('statistics restart when %s becomes %s', (before, after) => {
+  const latest = new Latest();
+  const send = (timeMs, ...texts) => latest.readings(texts.flatMap((text) => readingsOf([text], timeMs)));
+  send(0, '4.7 µF', before);
+  send(1, '4.8 µF', before);
+  expect(latest.of('id', 2).statistics).toMatchObject({ count: 2, min: 4.7e-6, max: 4.8e-6 });
+  send(2, '4.1 µF', after);
+  send(3, '4.2 µF', after);
+  expect(latest.of('id', 4).statistics).toMatchObject({ count: 2, min: 4.1e-6, max: 4.2e-6 });
+});
+
 test('a second display goes when the meter stops showing it', () => {
   const latest = new Latest();
   const displays = () => latest.of('id', 0).readings.map(({ display }) => display);
