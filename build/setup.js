@@ -22,7 +22,16 @@ function run(what, ...args) {
 // the package where that finds no compiler.
 const isComplete = changedAt('node_modules/@stoprocent/noble') > 0;
 if (!isComplete || changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  run('Installing…', process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts', '--no-global', '--no-dry-run', '--loglevel=error');
+  run(
+    'Installing…',
+    process.env.npm_execpath,
+    'ci',
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-global',
+    '--no-dry-run',
+    '--loglevel=error',
+  );
 }
 
 const sources = Math.max(changedAt('package.json'), ...['electron', 'renderer', 'shared', 'build'].map(newestIn));
