@@ -8,7 +8,7 @@ export type ClockJump =
   | { type: 'set-back'; timeMs: number; behindMs: number };
 
 const STEP_MS = 2000;
-const WATCH_INTERVAL_MS = 1000;
+const WATCH_INTERVAL_MS = 2000;
 const PAUSE_MS = 5000;
 /** While ahead of the computer's clock, this one runs slow by so little that durations and integrals stay right. */
 const CATCH_UP_RATE = 0.001;

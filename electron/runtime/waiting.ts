@@ -55,15 +55,17 @@ export function after(durationMs: number, action: () => void): () => void {
 /** Calls `action` at once, then at most every `intervalMs`, and once more for a trigger that came in between. */
 export function throttle(intervalMs: number, action: () => void): { trigger(): void; cancel(): void } {
   let timer: NodeJS.Timeout | undefined;
-  let due = false;
-  const trigger = (): void => {
-    due = timer !== undefined;
-    if (due) return;
-    timer = setTimeout(() => {
-      timer = undefined;
-      if (due) trigger();
-    }, intervalMs);
+  let actedMs = -Infinity;
+  const act = (): void => {
+    timer = undefined;
+    actedMs = performance.now();
     action();
+  };
+  const trigger = (): void => {
+    if (timer) return;
+    const earlyMs = actedMs + intervalMs - performance.now();
+    if (earlyMs > 0) timer = setTimeout(act, earlyMs);
+    else act();
   };
   return { trigger, cancel: () => clearTimeout(timer) };
 }

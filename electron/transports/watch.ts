@@ -2,7 +2,8 @@ import type { PortInfo } from '@shared/instrument';
 import { deviceStamp } from './device-stamp';
 import { listPorts } from './registry';
 
-const POLL_MS = process.platform === 'linux' ? 400 : 1000;
+/** Identifying a meter's own cable takes under 2 s, so a reading shows within 3 s of plugging it in. */
+const POLL_MS = 800;
 
 /** Neither serialport nor node-hid has a hot-plug event, so this polls. Returns the function that stops it. */
 export function watchPorts(listener: (ports: PortInfo[]) => void): () => void {

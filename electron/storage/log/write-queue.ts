@@ -6,9 +6,10 @@ import type { LogProgress } from './live-log';
 import type { LogTarget } from './target';
 import { WriterThread } from './writer-thread';
 
-/** With the time that a commit takes, this keeps a crash from costing more than a second. */
-const COMMIT_INTERVAL_MS = 400;
-const RETRY_INTERVAL_MS = 1000;
+/** From an entry to the end of its commit. The rest of the promised second is for a commit slower than the last. */
+const ON_DISK_WITHIN_MS = 600;
+/** Between rounds while nothing comes, or the disk fails. */
+const IDLE_INTERVAL_MS = 1000;
 const SLOW_DISK_MS = 5000;
 const CLOSE_TIMEOUT_MS = 60_000;
 /** Continuing checks the whole file first. */
@@ -43,6 +44,8 @@ export class WriteQueue {
   private waitingReadings = 0;
   private closing = false;
   private wake = new AbortController();
+  private deadline: NodeJS.Timeout | undefined;
+  private lastRoundMs = 0;
   private readonly afterNextRound: (() => void)[] = [];
 
   constructor(
@@ -77,9 +80,15 @@ export class WriteQueue {
 
   push(entry: LogEntry): void {
     this.builder.add(entry);
+    this.commitSoon();
     if (this.builder.size < BATCH_ENTRIES) return;
     this.endBatch();
-    if (!this.alarm) this.wake.abort();
+    this.hurry();
+  }
+
+  /** For a change in the intervals under way. The time runs from the oldest change, so slow meters share a commit. */
+  commitSoon(): void {
+    this.deadline ??= setTimeout(() => this.hurry(), Math.max(0, ON_DISK_WITHIN_MS - this.lastRoundMs)).unref();
   }
 
   /** Writes without waiting for the next commit. It also returns when that fails, or takes long; see `alarm`. */
@@ -108,6 +117,10 @@ export class WriteQueue {
     return this.batches.splice(0);
   }
 
+  private hurry(): void {
+    if (!this.alarm) this.wake.abort();
+  }
+
   private endBatch(): void {
     const batch = this.builder.build(++this.batchCount, this.hooks.running?.());
     this.batches.push(batch);
@@ -121,11 +134,14 @@ export class WriteQueue {
       const startedMs = performance.now();
       const waiters = this.afterNextRound.splice(0);
       this.wake = new AbortController();
+      clearTimeout(this.deadline);
+      this.deadline = undefined;
       await this.writeAll();
+      this.lastRoundMs = performance.now() - startedMs;
       this.hooks.changed?.();
       for (const resolve of waiters) resolve();
-      const pauseMs = (this.alarm ? RETRY_INTERVAL_MS : COMMIT_INTERVAL_MS) - (performance.now() - startedMs);
-      if (!this.closing) await sleep(Math.max(0, pauseMs), this.wake.signal).catch(() => {});
+      if (!this.closing)
+        await sleep(Math.max(0, IDLE_INTERVAL_MS - this.lastRoundMs), this.wake.signal).catch(() => {});
     }
   }
 

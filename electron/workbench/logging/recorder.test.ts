@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { fromCounts, withoutValue } from '@shared/reading';
 import { fromValue } from '../../storage/log/kinds';
 import { at, gapAt, scratchFolder, START_MS, volts } from '../../storage/log/testing/logs';
@@ -11,9 +11,16 @@ function record(options) {
     const what = entry.display ? `${entry.instrument} ${entry.channel} ${entry.display}` : (entry.reason ?? entry.text);
     lines.push(`${entry.timeMs - START_MS} ${what}`);
   };
-  const queue = { isFull: false, push };
+  const queue = { isFull: false, push, commitSoon: vi.fn() };
   return { lines, queue, recorder: new Recorder(queue, options, START_MS) };
 }
+
+it('has an interval committed while it is under way', () => {
+  const { recorder, queue, lines } = record({ intervalMs: 60_000 });
+  recorder.readings([at(0, volts(1))]);
+  expect(lines).toEqual([]);
+  expect(queue.commitSoon).toHaveBeenCalledOnce();
+});
 
 it('keeps the mean, minimum and maximum of an interval, across ranges', () => {
   const { recorder, lines } = record({ intervalMs: 1000 });

@@ -20,7 +20,7 @@ export class Recorder implements Subscriber {
   private readonly intervals: Intervals | undefined;
 
   constructor(
-    private readonly queue: Pick<WriteQueue, 'push' | 'isFull' | 'backlog'>,
+    private readonly queue: Pick<WriteQueue, 'push' | 'commitSoon' | 'isFull' | 'backlog'>,
     private readonly options: LoggingOptions,
     private readonly startedMs: number,
     /** By instrument, the readings that counted towards `stopAfterCount` before an interruption. */
@@ -34,6 +34,7 @@ export class Recorder implements Subscriber {
     const wanted = batch.filter((reading) => this.wants(reading)).map((reading) => this.storable(reading));
     if (!this.intervals) return this.keep(wanted);
     for (const reading of wanted) this.intervals.add(reading);
+    if (wanted.length > 0) this.queue.commitSoon();
   }
 
   gap(gap: Gap): void {
