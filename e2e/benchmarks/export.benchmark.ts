@@ -1,4 +1,4 @@
-// `benchlog export` of noisy readings to a CSV file. Arguments: the sizes in millions of readings (default 1 and 10).
+// `benchlog export` of noisy readings to a CSV file. Arguments: the sizes in millions of readings (default 10 and 100).
 import { spawnSync } from 'node:child_process';
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -58,7 +58,7 @@ async function measure(count) {
 }
 
 async function main() {
-  const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 10];
+  const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [10, 100];
   const results = [];
   for (const millions of sizes) results.push(await measure(Math.round(millions * 1e6)));
   const [small, large] = [results[0], results.at(-1)];
