@@ -58,12 +58,17 @@ describe('saved traffic', () => {
   test.each([
     ['as written', TRAFFIC],
     ['from Notepad', Buffer.from(`\uFEFF${TRAFFIC.replaceAll('\n', '\r\n')}`, 'utf16le')],
+    ['from a web page', TRAFFIC.replaceAll(' ', '\u00a0')],
   ])('in format 1 replays, %s', async (_, content) => {
     expect(await replay(content)).toMatchObject({ status: 0, stdout: 'UT61E: 1.8174 V DC AUTO\nUT61E: 81.44 mV AC\n' });
   });
 
   test('keeps its timing: a long pause inside a packet drops it again', async () => {
     expect((await replay(TRAFFIC.replace('0.300', '5.000'))).stdout).toBe('UT61E: 81.44 mV AC\n');
+  });
+
+  test('that is empty is called so', async () => {
+    expect(await replay('')).toMatchObject({ status: 1, stderr: expect.stringMatching(/ is empty\. Choose/) });
   });
 
   test('with a damaged line names it', async () => {

@@ -19,16 +19,19 @@ export function trafficLine({ atMs, direction, bytes }: TimedBytes): string {
   return `${(atMs / 1000).toFixed(3)} ${direction === 'in' ? '<' : '>'} ${Buffer.from(bytes).toString('hex')}\n`;
 }
 
+/** Text copied from a web page, such as a bug report, may have no-break spaces. */
+const withPlainSpaces = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
 /** The text encoding, if a file that starts like this is saved traffic. Editors add byte-order marks. */
 export function trafficEncodingOf(start: Uint8Array): string | undefined {
   return ['utf-8', 'utf-16le', 'utf-16be'].find((encoding) =>
-    new TextDecoder(encoding).decode(start).trimStart().startsWith(MAGIC),
+    withPlainSpaces(new TextDecoder(encoding).decode(start)).startsWith(MAGIC),
   );
 }
 
 /** Undefined for a comment or an empty line. */
 export function parseTrafficLine(line: string, where: string): TimedBytes | undefined {
-  const text = line.trim();
+  const text = withPlainSpaces(line);
   if (text.startsWith(MAGIC) && Number(text.slice(MAGIC.length)) > VERSION) {
     throw new BenchError('unsupported', `${where} is from a newer Benchlog. Update to replay it.`);
   }

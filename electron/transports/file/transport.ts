@@ -56,6 +56,7 @@ class ReplayLink extends Link {
   private async play(): Promise<void> {
     // Read without seeking, so that a pipe works too.
     const { buffer, bytesRead } = await this.file.read(Buffer.alloc(SNIFF_BYTES), 0, SNIFF_BYTES);
+    if (bytesRead === 0) throw new BenchError('bad-input', `${this.path} is empty. Choose a file with traffic in it.`);
     const start = buffer.subarray(0, bytesRead);
     const chunks = startingWith(start, this.file.createReadStream({ autoClose: false }));
     const encoding = trafficEncodingOf(start);
