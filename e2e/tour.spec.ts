@@ -1,33 +1,11 @@
 // The window as a new user meets it.
+import { expectSoundInEveryLook, overflowing } from './testing/looks';
 import { expect, expectAccessible, test } from './testing/spec';
-
-const LOOKS = [
-  { colorScheme: 'light', width: 1280 },
-  { colorScheme: 'dark', width: 1280 },
-  { colorScheme: 'light', width: 400 },
-];
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const viewLink = (page, name) => page.getByRole('navigation').getByRole('link', { name });
 const chartOf = (page) => page.getByRole('img', { name: /^Chart of/ });
 const supplyDigits = (page) => page.getByRole('article', { name: 'Supply' }).locator('.reading');
-
-/** What is wider than its place. Only tables may scroll sideways. */
-const overflowing = (page) =>
-  page
-    .locator('html, .sidebar, .view, .card, .card .statistics dd, .card .reading, dialog .body')
-    .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent));
-
-async function expectSoundInEveryLook(page) {
-  for (const { colorScheme, width } of LOOKS) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 720 });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    await expect.poll(() => overflowing(page)).toEqual([]);
-    await expectAccessible(page);
-  }
-  await page.setViewportSize({ width: 1280, height: 720 });
-}
 
 async function startDemoBench(launch) {
   const { page } = await launch('web');

@@ -2,8 +2,9 @@
 import { Copy, Pencil, SlidersHorizontal, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { InstrumentStatus } from '@shared/instrument';
+import { useLogging } from '../logging/store';
 import ExtensionSlot from '../shell/ExtensionSlot.vue';
-import { attempt, copyText } from '../ui/feedback';
+import { ask, attempt, copyText } from '../ui/feedback';
 import MenuButton from '../ui/MenuButton.vue';
 import MessageBar from '../ui/MessageBar.vue';
 import { wholeSecondsText } from '../ui/number-text';
@@ -17,6 +18,7 @@ import { instrumentsClient, useInstruments } from './store';
 
 const { instrument } = defineProps<{ instrument: InstrumentStatus }>();
 const instruments = useInstruments();
+const logging = useLogging();
 const renaming = ref(false);
 const controlling = ref(false);
 
@@ -29,6 +31,17 @@ const isMeter = computed(() => instrument.kind !== 'computed');
 
 function labelOf(channel: string): string {
   return instrument.channels.find(({ name }) => name === channel)?.label ?? channel;
+}
+
+async function remove(): Promise<void> {
+  const { id, name } = instrument;
+  const log = logging.active;
+  if (log && (log.options.instrumentIds?.includes(id) ?? true)) {
+    const message = `"${log.name}" keeps its readings so far, and gets no more of them.`;
+    if (!(await ask({ title: `Remove ${name} while it is logged?`, message, confirmLabel: 'Remove', danger: true })))
+      return;
+  }
+  await attempt(() => instrumentsClient.remove(id));
 }
 </script>
 
@@ -61,13 +74,7 @@ function labelOf(channel: string): string {
         <button :disabled="!main || stale" @click="copyText(main?.display ?? '')"><Copy />Copy reading</button>
         <button v-if="isMeter" class="needs-control" @click="renaming = true"><Pencil />Rename</button>
         <ExtensionSlot name="card-menu" :instrument="instrument" :live="live" />
-        <button
-          v-if="isMeter"
-          class="danger needs-control"
-          @click="attempt(() => instrumentsClient.remove(instrument.id))"
-        >
-          <Trash2 />Remove
-        </button>
+        <button v-if="isMeter" class="danger needs-control" @click="remove"><Trash2 />Remove</button>
       </MenuButton>
     </header>
 

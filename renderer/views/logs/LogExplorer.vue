@@ -137,6 +137,10 @@ function picture(): Promise<Blob> {
 </template>
 
 <style scoped>
+/* A long name is cut before the buttons wrap. */
+:deep(h1) {
+  flex: 1 1 0;
+}
 .back {
   order: -1;
 }

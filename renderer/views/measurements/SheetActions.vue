@@ -69,7 +69,10 @@ async function exportAs(format: 'csv' | 'xlsx'): Promise<void> {
       @submit="attempt(rename)"
     >
       <label class="field">Name <input v-model.trim="newName" required :maxlength="LONGEST_LABEL" /></label>
-      <template #actions><button class="primary">Rename</button></template>
+      <template #actions
+        ><button type="button" @click="newName = undefined">Cancel</button>
+        <button class="primary">Rename</button></template
+      >
     </ModalDialog>
   </Teleport>
 </template>
