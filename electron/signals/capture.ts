@@ -63,6 +63,6 @@ export function requireRate({ sampleRateHz, format = 'binary' }: Capture, purpos
   if (sampleRateHz) return sampleRateHz;
   throw new BenchError(
     'bad-input',
-    `${purpose} needs a sample rate, and the capture states none. Give it as an input option, such as "-I ${format}:samplerate=1MHz".`,
+    `${purpose} needs a sample rate, and the capture states none. Open it again with one (on the command line, "-I ${format}:samplerate=1MHz").`,
   );
 }

@@ -53,7 +53,7 @@ function detectFormat({ head, name }: Source): string {
   if (isText && (/\.[ct]sv$/i.test(name) || head.split(/[\r\n]/).some(isRowOfSamples))) return 'csv';
   throw new BenchError(
     'unrecognised',
-    `${name} is not a sigrok, VCD, CSV or protocoldata file. If it holds raw samples, name the format: "-I binary:samplerate=1MHz".`,
+    `${name} is not a sigrok, VCD, CSV or protocoldata file. If it holds raw samples, choose the binary format and a rate (on the command line, "-I binary:samplerate=1MHz").`,
   );
 }
 

@@ -76,7 +76,7 @@ export class Rows {
     if (!rateHz) {
       throw new BenchError(
         'bad-input',
-        `The times in ${name} are unevenly spaced, so they give no sample rate. State it, such as "-I csv:samplerate=24MHz".`,
+        `The times in ${name} are unevenly spaced, so they give no sample rate. State one (on the command line, "-I csv:samplerate=24MHz").`,
       );
     }
     return this.place(byRow, unitSeconds * rateHz, Math.round(spanSeconds * rateHz) + 1);

@@ -27,5 +27,9 @@ export function requireLogic(capture: Capture): void {
 /** For formats that spell out every sample: a small VCD file can stand for trillions. */
 export function checkExpansion(capture: Capture): void {
   const bytes = capture.sampleCount * (unitSizeOf(capture) + 4 * capture.analog.length);
-  checkSize(bytes, 'Written sample by sample, the capture', 'Use --samples, "-I vcd:downsample=1000" or "-O vcd".');
+  checkSize(
+    bytes,
+    'Written sample by sample, the capture',
+    'Save it as VCD, or take fewer samples (on the command line, --samples or "-I vcd:downsample=1000").',
+  );
 }
