@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -222,8 +222,7 @@ describe('the disk', () => {
     expect(countsIn(path)).toEqual(counting(15));
   });
 
-  const canMount = spawnSync('unshare', ['-rm', 'true']).status === 0;
-  it.skipIf(!canMount)('may fill up: a warning, an alarm, and no loss', async () => {
+  it.skipIf(!outside.unshare)('may fill up: a warning, an alarm, and no loss', async () => {
     const [disk, meter] = [scratchFolder(), await startCountingMeter()];
     const command = [process.execPath, CLI, '-d', `uni-t-ut61e:conn=${meter.conn}`, '--log', `${disk}/test.benchlog`];
     const onSmallDisk = 'mount -t tmpfs -o size=2m small "$0" && exec "$@"';

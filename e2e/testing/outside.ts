@@ -1,10 +1,11 @@
 // The things that tests use and that are not ours. A test that needs one skips where it is absent.
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
 const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
 
-export const findProgram = (name) => folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+const findProgram = (name) => folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 const ifThere = (path) => (existsSync(path) ? resolve(path) : undefined);
 
 function electronBinary() {
@@ -28,7 +29,9 @@ export const outside = {
   influxd: findProgram('influxd'),
   openpyxl: ifThere('/usr/lib/python3/dist-packages/openpyxl'),
   pandas: ifThere('/usr/lib/python3/dist-packages/pandas'),
+  python: findProgram('python3'),
   strace: findProgram('strace'),
   prlimit: findProgram('prlimit'),
+  unshare: spawnSync('unshare', ['-rm', 'true']).status === 0 ? findProgram('unshare') : undefined,
   dbusmock: findProgram('dbus-daemon') && ifThere('/usr/lib/python3/dist-packages/dbusmock'),
 };

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { findProgram } from '../../e2e/testing/outside';
+import { outside } from '../../e2e/testing/outside';
 import { forward, tcpClient, tcpServer } from './testing/peers';
 import { unansweredIn } from './vanished';
 
@@ -29,7 +29,7 @@ peer.setsockopt(socket.SOL_SOCKET, SO_ATTACH_FILTER, struct.pack('HP', 1, ctypes
 print('deaf', flush=True)
 sys.stdin.read()`;
 
-const python = process.platform === 'linux' && findProgram('python3');
+const python = process.platform === 'linux' && outside.python;
 
 test.skipIf(!python)('a client that vanished while the meter was sending gives its place to the next', async () => {
   const meter = await tcpServer();
