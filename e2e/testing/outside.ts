@@ -25,7 +25,7 @@ export const outside = {
   chromium: findProgram('chromium') ?? findProgram('google-chrome'),
   ser2net: findProgram('ser2net'),
   lxi: findProgram('lxi'),
-  mosquitto: findProgram('mosquitto'),
+  mosquitto: findProgram('mosquitto_sub') && findProgram('mosquitto'),
   influxd: findProgram('influxd'),
   openpyxl: ifThere('/usr/lib/python3/dist-packages/openpyxl'),
   pandas: ifThere('/usr/lib/python3/dist-packages/pandas'),
