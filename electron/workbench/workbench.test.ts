@@ -36,6 +36,16 @@ test('a remote client cannot read a replayed file through its traffic', async ()
   await expect(traffic.save(id)).rejects.toMatchObject({ code: 'permission-denied' });
 });
 
+test('an optional channel stays on when the cable comes back', async () => {
+  const { bench } = start();
+  const instrument = await bench.instruments.add({ driver: 'uni-t-ut181a', conn: 'demo' });
+  await instrument.set('fast', true);
+  await instrument.connection.close();
+  const channels = new Set();
+  bench.feed.subscribe({ readings: (batch) => batch.forEach(({ channel }) => channels.add(channel)) });
+  await expect.poll(() => [...channels]).toContain('fast');
+});
+
 test('names stay distinct', async () => {
   const instruments = start().as('local');
   const added = [await instruments.add(DEMO), await instruments.add(DEMO)];

@@ -60,6 +60,8 @@ export class Instrument {
   private running: Promise<void> = Promise.resolve();
   private emulator: Emulator | undefined;
   private readonly cable = new CableTracker();
+  /** Settings that turn a channel on. Each connection gets them again, or a log would lose that channel to an unplug. */
+  private readonly channelSwitches = new Map<string, SettingValue>();
   private arrivalMs = 0;
   private lastReadingMs = 0;
 
@@ -123,7 +125,9 @@ export class Instrument {
     if (!setting || !session.set) {
       throw new BenchError('refused', `${declared.label} is not available in the meter's present mode.`);
     }
-    await session.set(key, toSettingValue(setting, given), signal);
+    const value = toSettingValue(setting, given);
+    await session.set(key, value, signal);
+    if (this.driver.protocol.channels.some(({ enabledBy }) => enabledBy === key)) this.channelSwitches.set(key, value);
     this.changed.emit();
   }
 
@@ -209,6 +213,8 @@ export class Instrument {
       await connection.start();
       this.connection = connection;
       this.checkIdentity(connection.session.identity);
+      for (const [key, value] of this.channelSwitches)
+        connection.background(async () => connection.session.set?.(key, value));
       this.changed.emit();
       connected();
       const cause = await connection.closed;
