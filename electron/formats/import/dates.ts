@@ -7,12 +7,16 @@ export interface DateTime {
   offsetMinutes?: number;
 }
 
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const LONGEST_TEXT = 64;
 
 const CLOCK = String.raw`(\d{1,4}):(\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?\s*(?:([ap])\.?m\.?)?`;
 const ZONE = String.raw`(z|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?`;
 const CLOCK_ONLY = new RegExp(`^${CLOCK}$`, 'i');
+const MINUTES_ONLY = /^(\d{1,5}):([0-5]\d(?:[.,]\d{1,9})?)$/;
 const DATE_AND_CLOCK = new RegExp(String.raw`^(.+?)(?:t|_|,?\s+)${CLOCK}\s*${ZONE}$`, 'i');
 const NUMERIC_DATE = /^(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})\.?$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i;
@@ -76,6 +80,12 @@ export function parseClockMs(text: string): number | undefined {
   return match ? clockMs(match.slice(1)) : undefined;
 }
 
+/** `14:05` or `14:05.250`, taken as minutes and seconds. */
+export function parseMinutesMs(text: string): number | undefined {
+  const match = MINUTES_ONLY.exec(text);
+  return match ? Math.round((Number(match[1]) * 60 + Number(match[2]?.replace(',', '.'))) * 1000) : undefined;
+}
+
 /** A date, with or without a time. One like `01/02/2026` is read only if `order` is given. */
 export function parseDateTime(text: string, order?: DateOrder): DateTime | undefined {
   if (text.length > LONGEST_TEXT) return undefined;
@@ -96,8 +106,6 @@ export function possibleOrders(text: string): DateOrder[] {
   const orders = text.includes('/') ? (['dmy', 'mdy'] as const) : (['dmy', 'mdy', 'ymd'] as const);
   return orders.filter((order) => parseDateTime(text, order));
 }
-
-const HOUR_MS = 3_600_000;
 
 /** A wall-clock time in this computer's zone. In the hour that autumn repeats, the first that is not before `afterMs`. */
 export function fromLocalWallClock(wallMs: number, afterMs = -Infinity): number {

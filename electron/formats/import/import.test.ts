@@ -77,7 +77,71 @@ test('a measured time is a value, and a second clock is not', () => {
   expect(lines(table)).toEqual(['2026-03-04T10:00:00 Rise time 1.5 µs']);
 });
 
+describe('units', () => {
+  const first = (title, cell = '150') => readingsOf(open(`t (s),${title}\n0,${cell}`))[0];
+
+  test.each([
+    ['CURRENT (MA)', 0.15, 'A', 'current'],
+    ['current (ma)', 0.15, 'A', 'current'],
+    ['CURRENT_MA', 0.15, 'A', 'current'],
+    ['current (a)', 150, 'A', 'current'],
+    ['LEAK (ΜA)', 0.00015, 'A', 'current'],
+    ['U (MV)', 0.15, 'V', 'voltage'],
+    ['R (KOHM)', 150e3, 'Ω', 'resistance'],
+    ['R (MOhm)', 150e6, 'Ω', 'resistance'],
+    ['R (MΩ)', 150e6, 'Ω', 'resistance'],
+    ['R (mohm)', 0.15, 'Ω', 'resistance'],
+    ['F (MHZ)', 150e6, 'Hz', 'frequency'],
+    ['F (mHz)', 0.15, 'Hz', 'frequency'],
+    ['Temp (F)', 150, '°F', 'temperature'],
+    ['temperature (°c)', 150, '°C', 'temperature'],
+    ['C (F)', 150, 'F', 'capacitance'],
+    ['RH (%)', 150, '%', 'ratio'],
+    ['Duty (%)', 150, '%', 'duty-cycle'],
+  ])('%s is %d %s', (title, value, unit, quantity) => {
+    expect(first(title)).toMatchObject({ value, unit, quantity });
+  });
+
+  test.each(['MOHM', 'MW', 'MS', 'MF', 'PF', 'Pa', 'pH', 'NA'])('%s is kept, and scales nothing', (unit) => {
+    expect(first(`X (${unit})`)).toMatchObject({ value: 150, unit, display: `150 ${unit}` });
+  });
+
+  test.each(['TA', 'pH', 'MA', 'Sensor_TS', 'Probe a'])('%s is only a name', (name) => {
+    expect(first(name)).toMatchObject({ instrument: name, value: 150, unit: '' });
+  });
+
+  test('in a cell are read alike, and a guess between milli and mega is told', () => {
+    expect(first('Value,Unit', '4,VAC+DC')).toMatchObject({ value: 4, unit: 'V', flags: ['ac', 'dc'] });
+    const source = open('time,U\n2026-03-04,470 MV');
+    expect(readingsOf(source)[0].value).toBe(0.47);
+    expect(source.remarks).toEqual(['The unit "MV" was read as mV.']);
+  });
+});
+
 describe('times', () => {
+  test('with one colon are minutes and seconds where the table says so, and are asked where they may be', () => {
+    const tableOf = (title, ...cells) => `${title},V\n${cells.map((cell) => `${cell},1`).join('\n')}`;
+    const last = (table, options) => times(table, options).at(-1).slice(11);
+    expect(last(tableOf('Elapsed (mm:ss)', '00:00', '75:30'))).toBe('01:15:30');
+    expect(last(tableOf('Time', '59:59.5', '00:00.5'))).toBe('01:00:00.500');
+    expect(last(tableOf('Elapsed (h:mm)', '0:00', '1:30'))).toBe('01:30:00');
+    expect(last(tableOf('Time', '09:00', '09:30'))).toBe('09:30:00');
+    for (const table of [tableOf('Elapsed', '00:10', '01:30'), tableOf('Time', '00:00', '01:30')]) {
+      expect(() => open(table)).toThrow(/"01:30" in line 3 is ambiguous.*time=h or time=min/);
+      expect([last(table, { time: 'h' }), last(table, { time: 'min' })]).toEqual(['01:30:00', '00:01:30']);
+    }
+  });
+
+  test('in a unit that is not known are asked', () => {
+    const table = 'Time [m],V\n0,1\n2,2';
+    expect(() => open(table)).toThrow('The unit "m" of the column "Time" is ambiguous');
+    expect(times(table, { time: 'min' })[1]).toBe('1970-01-01T00:02:00');
+  });
+
+  test('under a title that says UTC are moments', () => {
+    expect(times('Time (UTC),V\n2026-03-04 22:50,1')).toEqual(['2026-03-04T23:50:00.000+01:00']);
+  });
+
   test('with an offset, and Unix times, are moments', () => {
     for (const time of ['2026-03-04T22:50:07.12Z', '2026-03-04 17:50:07.120-0500', '1772664607.12', '1772664607120']) {
       expect(times(`time,V\n${time},1`)).toEqual(['2026-03-04T23:50:07.120+01:00']);
@@ -130,6 +194,7 @@ test.each([
   [Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xe9, 10])]), 'encoding=utf-8'],
   [iconv.encode('t (s),R (Ω)\n0,1', 'gbk'), 'the name of its code page'],
   ['t (s),V\n0,1\nabout 1,2', '"about 1" in line 3 is not a time'],
+  ['time,V\n2026-03-14 10:00 CET,1', '"2026-03-14 10:00 CET" in line 2 is not a time'],
   ['x'.repeat(400_000), 'Line 1 is over 256 KB'],
   [`${CLEAN}2026-03-14 13:00:02,about 3,1`, '"about 3" in line 4, column 2, is not a number'],
   [`${CLEAN}2026-02-30 13:00:02,3,1`, '"2026-02-30 13:00:02" in line 4 is not a time'],
@@ -193,6 +258,8 @@ describe.skipIf(!outside.sigrokOnPty)('from sigrok-cli reading an emulated meter
 
 test('takes neither a temperature nor a minimum for a time', () => {
   expect(lines('T (°C),Min,t (s)\n21.5,3,7\n')).toEqual(['1970-01-01T00:00:07 T 21.5 °C', '1970-01-01T00:00:07 Min 3']);
+  expect(lines('T (C),t (s)\n21.5,7\n')).toEqual(['1970-01-01T00:00:07 T 21.5 °C']);
+  expect(lines('Date,T\n2026-03-04,21.5\n')).toEqual(['2026-03-04T00:00:00 T 21.5']);
 });
 
 test("joins a spreadsheet's count of days to the time beside it", () => {

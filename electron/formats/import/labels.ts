@@ -1,11 +1,12 @@
 import type { Flag } from '@shared/reading';
-import { quantityOf, splitUnit, type Prefix } from '@shared/units';
+import { quantityOf } from '@shared/units';
+import { readSymbol, type UnitSymbol } from './unit-symbols';
 
 /** A unit with what is written around it: `mV AC`. */
-export interface UnitLabel {
-  unit: string;
-  prefix: Prefix;
+export interface UnitLabel extends UnitSymbol {
   flags: readonly Flag[];
+  /** What was assumed, if that changes the values. */
+  remark?: string;
 }
 
 export const NO_UNIT: UnitLabel = { unit: '', prefix: '', flags: [] };
@@ -26,32 +27,25 @@ const FLAG_WORDS = new Map<string, Flag>(
   }),
 );
 
-const SPELLINGS: readonly (readonly [RegExp, string])[] = [
-  [/^[uμ](?=[A-ZΩs])/, 'µ'],
-  [/ohms?$/i, 'Ω'],
-  [/^K(?=Ω|Hz)/, 'k'],
-  [/^u(?=Ω)/, 'µ'],
-  [/^(?:deg ?|[°o] ?)([CF])$/i, '°$1'],
-  [/^v(?:olts?)?$/i, 'V'],
-  [/^amp(?:ere)?s?$/i, 'A'],
-  [/^watts?$/i, 'W'],
-  [/^rpm$/i, 'rpm'],
-];
-
 /** Any text is a unit. One that we know is split from its prefix, so that values come out unprefixed. */
 export function parseUnit(text: string): UnitLabel {
   // NFKC also turns the ohm sign into U+03A9, but would flatten m² to m2.
   const tidy = text.replace(/[^²³]+/g, (part) => part.normalize('NFKC')).replace(/^[([](.*)[)\]]$/, '$1');
-  const words = tidy.replace(/^(.?[VA])(AC|DC)$/i, (_, unit, flag) => `${unit} ${flag.toUpperCase()}`).split(/[\s+]+/);
+  const words = tidy.replace(/^(.?[VA])(AC|DC)\b/i, (_, unit, flag) => `${unit} ${flag.toUpperCase()}`).split(/[\s+]+/);
   const flags = words.flatMap((word) => FLAG_WORDS.get(word) ?? []);
-  let symbol = words.filter((word) => !FLAG_WORDS.has(word)).join(' ');
-  for (const [pattern, replacement] of SPELLINGS) symbol = symbol.replace(pattern, replacement);
-  return { ...splitUnit(symbol), flags };
+  const written = words.filter((word) => !FLAG_WORDS.has(word)).join(' ');
+  const symbol = readSymbol(written);
+  const isGuess = symbol.isRecased && /^m/i.test(written);
+  const remark = isGuess ? `The unit "${written}" was read as ${symbol.prefix}${symbol.unit}.` : undefined;
+  return { ...symbol, flags, remark };
 }
 
 export function isKnownUnit(text: string): boolean {
   return quantityOf(parseUnit(text).unit) !== 'number';
 }
+
+/** Outside brackets, `MA` may as well be a moving average. */
+const isPlainlyUnit = (text: string): boolean => isKnownUnit(text) && !parseUnit(text).isRecased;
 
 /** Takes off the apostrophe that kept a spreadsheet from running the text. */
 export function plainText(cell: string): string {
@@ -64,6 +58,13 @@ export interface Title {
   unit: string;
 }
 
+/** What a column measures, where its name says more than its unit: `Temp (F)` is not in farads. */
+export function labelOf({ name, unit }: Title): UnitLabel & { quantity?: string } {
+  const isDegrees = /^[CF]$/i.test(unit) && /temp|therm|ambient|^t\d*$/i.test(name);
+  const label = parseUnit(isDegrees ? `°${unit}` : unit);
+  return label.unit === '%' && !/duty|^%$/i.test(name) ? { ...label, quantity: 'ratio' } : label;
+}
+
 /** `Current (mA)`, `I [mA]`, `I/mA`, `current_mA`, or a bare `V DC` as sigrok-cli writes it. */
 export function parseTitle(cell: string): Title {
   const text = plainText(cell).replaceAll('（', '(').replaceAll('）', ')');
@@ -72,8 +73,8 @@ export function parseTitle(cell: string): Title {
   const [, name = '', joint, unit = ''] = /^(.+)([_/ ])([^_/ ]+)$/s.exec(text) ?? [];
   // `Channel A` is not in amperes, and `Probe F` not in farads.
   const isLetter = /^[AFHKSs]$/.test(unit) && joint !== '/' && !/current|amp|time|elapsed|^[it]$/i.test(name);
-  if (isKnownUnit(unit) && !isLetter) return { name: name.trim(), unit };
+  if (isPlainlyUnit(unit) && !isLetter) return { name: name.trim(), unit };
   const volts = /^(.*volt.*)_(m?)v$|^(.*curr.*)_([mu]?)a$/i.exec(text);
   if (volts) return { name: volts[1] ?? volts[3] ?? '', unit: volts[1] ? `${volts[2]}V` : `${volts[4]}A` };
-  return { name: text, unit: isKnownUnit(text) && !/^[AFHKS]$/.test(text) ? text : '' };
+  return { name: text, unit: isPlainlyUnit(text) && !/^[AFHKS]$/.test(text) ? text : '' };
 }

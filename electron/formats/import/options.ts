@@ -10,7 +10,7 @@ export const IMPORT_OPTIONS = {
   decimal: 'point or comma',
   separator: 'comma, semicolon or tab',
   encoding: 'of a file that is not Unicode, such as windows-1250; the default is windows-1252',
-  time: 'what numbers in the time column are: s, ms, min, h, or serial for spreadsheet dates',
+  time: 'what numbers in the time column are: s, ms, min, h, or serial for spreadsheet dates; min also reads 01:30 as 90 s',
   interval: 'the time between rows, for a table without times',
   start: 'the date and time from which elapsed times count',
   zone: "local: times without an offset are in this computer's zone",

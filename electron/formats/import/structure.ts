@@ -1,5 +1,5 @@
 import { BenchError } from '@shared/errors';
-import { parseClockMs, parseDateTime, possibleOrders, type DateTime } from './dates';
+import { parseClockMs, parseDateTime, parseMinutesMs, possibleOrders, type DateTime } from './dates';
 import { isKnownUnit, parseTitle, type Title } from './labels';
 import { splitNumber, stateOfText } from './numbers';
 import { linesOf, rowsOf, type Line, type Row } from './rows';
@@ -31,7 +31,7 @@ export interface Structure {
 }
 
 export const isDate = (cell: string): boolean => /\d/.test(cell) && possibleOrders(cell).length > 0;
-export const isClock = (cell: string): boolean => parseClockMs(cell) !== undefined;
+export const isClock = (cell: string): boolean => (parseClockMs(cell) ?? parseMinutesMs(cell)) !== undefined;
 
 export function isNumber(cell: string): boolean {
   const suffix = splitNumber(cell)?.suffix;
@@ -118,7 +118,7 @@ export function findStructure(file: TextFile, givenSeparator?: string): Structur
   const declared = givenSeparator ?? /^"?sep=(.)"?$/i.exec(start[0]?.text ?? '')?.[1];
   const { separator, block } = (declared ? [declared] : SEPARATORS)
     .map((separator) => ({ separator, block: mainBlock(rowsOf(relevant(start), separator)) }))
-    .reduce((best, next) => (next.block.weight > best.block.weight ? next : best));
+    .reduce((best, next) => (next.block.weight > best.block.weight || best.block.data.length === 0 ? next : best));
   const [first] = block.data;
   if (!first) {
     throw new BenchError(

@@ -3,18 +3,19 @@ import type { Span } from '@shared/chart';
 import { BenchError } from '@shared/errors';
 import type { Reading } from '@shared/reading';
 import { perColumn, type Column, type ReadingSource } from '../readings/source';
+import { HOUR_MS } from './dates';
 import { createNumberReader } from './number-reader';
 import type { ImportOptions } from './options';
 import { findStructure, type SigrokHeader } from './structure';
 import { openTextFile } from './text-file';
-import { createTiming, findTimeColumns, type Timing } from './time-column';
+import { findTimeColumns } from './time-column';
+import { createTiming, type Timing } from './timing';
 import { createCellReader, findValueColumns } from './value-columns';
 
 const BATCH_READINGS = 2048;
 const MOST_SERIES = 1000;
 /** A table that is not in order of time is sorted in memory. */
 const MOST_UNSORTED_READINGS = 2_000_000;
-const HOUR_MS = 3_600_000;
 const SIGROK_METER_REMARK =
   "sigrok-cli names only the first reading's unit, so values after a turn of the dial have the wrong one.";
 
@@ -57,6 +58,8 @@ interface Pass {
 interface TableRows {
   readings(pass?: Pass): Iterable<Reading>;
   timing: Timing;
+  /** Complete after a pass over the readings. */
+  unitRemarks: ReadonlySet<string>;
   sigrok?: SigrokHeader;
 }
 
@@ -67,7 +70,8 @@ function openRows(path: string, options: ImportOptions): TableRows {
   const numeric = [...columns.map(({ index }) => index), ...(time.kind === 'number' ? time.indices : [])];
   const readNumber = createNumberReader(structure, numeric, options.decimal);
   const timing = createTiming(structure, time, readNumber, options);
-  const readers = columns.map((column) => createCellReader(column, readNumber));
+  const unitRemarks = new Set<string>();
+  const readers = columns.map((column) => createCellReader(column, readNumber, unitRemarks));
 
   function* readings({ onProgress, onSkipped }: Pass = {}): Generator<Reading> {
     const timeOf = timing.start();
@@ -107,7 +111,7 @@ function openRows(path: string, options: ImportOptions): TableRows {
       }
     }
   }
-  return { readings, timing, sigrok: structure.sigrok };
+  return { readings, timing, unitRemarks, sigrok: structure.sigrok };
 }
 
 function* inBatches(readings: Iterable<Reading>, { fromMs, toMs }: Span): Generator<Reading[]> {
@@ -128,7 +132,7 @@ function* inBatches(readings: Iterable<Reading>, { fromMs, toMs }: Span): Genera
 
 /** Checks the whole table first, so that a fault in its last row stops an import before anything is written. */
 export function openTable(path: string, options: ImportOptions, onProgress?: (fraction: number) => void): TableSource {
-  const { readings, timing, sigrok } = openRows(path, options);
+  const { readings, timing, unitRemarks, sigrok } = openRows(path, options);
   const columns: Column[] = [];
   const noteColumn = perColumn((column) => {
     if (columns.push(column) <= MOST_SERIES) return true;
@@ -152,7 +156,7 @@ export function openTable(path: string, options: ImportOptions, onProgress?: (fr
   const { name, base } = parse(path);
   if (count === 0) throw new BenchError('bad-input', `${base} has no values. It needs a column of numbers.`);
 
-  const remarks = [...timing.remarks];
+  const remarks = [...timing.remarks, ...unitRemarks];
   if (skipped.count > 0)
     remarks.push(`Rows without a time were left out: ${skipped.count}, from line ${skipped.firstLine}.`);
   if (!sorted) remarks.push('The rows were put in order of time.');

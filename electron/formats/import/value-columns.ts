@@ -3,7 +3,7 @@ import { fromCounts, MAIN_CHANNEL, READING_STATES, toReading, withoutValue } fro
 import type { Flag, Measurement, Reading, Scale } from '@shared/reading';
 import { isPrefix, PREFIX_EXPONENTS, prefixFor, scaleCounts, type Prefix } from '@shared/units';
 import { parseWideTitle, STATES_SEPARATOR, WIDE_STATES } from '../readings/wide-layout';
-import { isKnownUnit, NO_UNIT, parseUnit, plainText, type UnitLabel } from './labels';
+import { isKnownUnit, labelOf, NO_UNIT, parseUnit, plainText, type UnitLabel } from './labels';
 import type { NumberReader } from './number-reader';
 import { stateOfText, type Decimal } from './numbers';
 import type { Row } from './rows';
@@ -49,7 +49,7 @@ export function findValueColumns(structure: Structure, timeIndices: readonly num
     if (timeIndices.includes(index) || (!own && (isDetail || isCounter || onlyTellsTime(title)))) return [];
     if (title.unit || names[index] === 'value' ? numbers === 0 && cells.length > 0 : numbers * 2 < cells.length)
       return [];
-    const label = parseUnit(title.unit);
+    const label = labelOf(title);
     const coupling = (['ac', 'dc'] as const).filter((flag) => names[index]?.split(/[^a-z]/).includes(flag));
     return [
       {
@@ -58,7 +58,7 @@ export function findValueColumns(structure: Structure, timeIndices: readonly num
         instrument: own?.instrument ?? (title.name || `Column ${index + 1}`),
         channel: own?.channel ?? MAIN_CHANNEL,
         label: { ...label, flags: own?.flags ?? [...new Set([...label.flags, ...coupling])] },
-        quantity: own?.quantity,
+        quantity: own?.quantity ?? label.quantity,
         details: {
           unit: /^units?\d*$/.test(names[index + 1] ?? '') ? index + 1 : undefined,
           states: own && names.indexOf(WIDE_STATES),
@@ -117,10 +117,11 @@ function remembering<Result>(work: (text: string) => Result): (text: string) => 
   };
 }
 
-/** Gives the reading in one cell, or undefined for an empty one. */
+/** Gives the reading in one cell, or undefined for an empty one. What it assumes goes into `remarks`. */
 export function createCellReader(
   column: ValueColumn,
   readNumber: NumberReader,
+  remarks: Set<string>,
 ): (row: Row, timeMs: number) => Reading | undefined {
   const { details } = column;
   const unitOf = remembering(parseUnit);
@@ -138,6 +139,7 @@ export function createCellReader(
     const state = stated && stated !== 'ok' ? stated : number || !cell ? undefined : stateOfText(cell);
     const unitText = number?.suffix || detail(details.unit);
     const label = unitText ? unitOf(unitText) : column.label;
+    if (label.remark) remarks.add(label.remark);
     const fits = !number?.suffix || column.label.unit === NO_UNIT.unit || label.unit === column.label.unit;
 
     const scale: Scale = {
