@@ -118,12 +118,27 @@ describe('modbus', () => {
     ]);
   });
 
+  test('with framegap=0, any pause ends a frame', async () => {
+    const lines = await run('010203', 'framegap=0');
+    expect(lines.filter((line) => line.startsWith('Server ID'))).toEqual([
+      'Server ID: 1',
+      'Server ID: 2',
+      'Server ID: 3',
+    ]);
+  });
+
   test('names the CRC that was due', async () => {
     expect((await run('010300000001840b', 'cschannel=RX:scchannel=TX')).slice(-2)).toEqual([
       'CRC should be 132 10',
       'Faulty frame',
     ]);
   });
+});
+
+test('rgb_led_ws281x puts the components of any wire order in their places', async () => {
+  const bits = (0x11223344).toString(2).padStart(32, '0');
+  const capture = captureOf({ DIN: `0${bits.replace(/./g, (bit) => (bit === '1' ? '11110' : '10000'))}1` }, 4e6);
+  expect(await texts(capture, 'rgb_led_ws281x:wireorder=RWGB', 'rgb_led_ws281x=rgb')).toEqual(['#11334422']);
 });
 
 describe('meter', () => {

@@ -12,7 +12,7 @@ const declaration = {
   options: {
     scchannel: choice('Server sends on', ['RX', 'TX'], 'RX'),
     cschannel: choice('Client sends on', ['RX', 'TX'], 'TX'),
-    framegap: whole('Bits between frames', 28, 1),
+    framegap: whole('Bits between frames', 28),
   },
   rows: {
     sc: {

@@ -10,7 +10,11 @@ const declaration = {
   description: 'Strings of WS2811, WS2812 and similar LEDs',
   channels: { din: { label: 'DIN', required: true } },
   options: {
-    wireorder: choice('Order on the wire', ['BGR', 'BRG', 'GBR', 'GRB', 'RBG', 'RGB', 'RWBG', 'RGBW', 'GRBW'], 'GRB'),
+    wireorder: choice(
+      'Order on the wire',
+      ['BGR', 'BRG', 'GBR', 'GRB', 'RBG', 'RGB', 'RWBG', 'RWGB', 'RGBW', 'GRBW'],
+      'GRB',
+    ),
     textorder: choice('Order in the text', ['wire', 'RGB[W]', 'RGB', 'RGBW', 'RGWB'], 'RGB[W]'),
   },
   rows: {

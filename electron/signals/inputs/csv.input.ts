@@ -70,8 +70,10 @@ class Table {
   take(line: string): void {
     const leader = this.given.comment_leader;
     if (!/[^\s,;"]/.test(line)) return;
-    if (HASH_COMMENT.test(line) || line.startsWith('META ') || (leader && line.trimStart().startsWith(leader)))
-      return this.note(line);
+    // A spreadsheet puts quotes around a comment.
+    const start = line.replace(/^[\s"]+/, '');
+    if (HASH_COMMENT.test(line) || start.startsWith('META ') || (leader && start.startsWith(leader)))
+      return this.note(line.replaceAll('"', ''));
     if (!this.rows) return this.seekFirstRow(line);
     const cells = this.cellsOf(line, this.separator);
     if (cells.length > this.width)
@@ -91,10 +93,10 @@ class Table {
   }
 
   private note(comment: string): void {
-    const [, rate] = /sample ?rate: *([\d.]+ ?[kMGT]?(?:Hz)?)/i.exec(comment) ?? [];
-    const [, names] = /Channels \(\d+\/\d+\): (.*)/.exec(comment) ?? [];
-    if (rate) this.noted.rateHz = parseAmount(rate) || 0;
-    if (names) this.noted.names = names.split(', ');
+    const [, rate] = /sample ?rate:\s*([\d.]+\s?[kMGT]?(?:Hz)?)/i.exec(comment) ?? [];
+    const [, names] = /Channels \(\d+\/\d+\): (.*)/i.exec(comment) ?? [];
+    if (rate) this.noted.rateHz = parseAmount(rate.replace(/\s/, '')) || 0;
+    if (names) this.noted.names = names.split(/[,;\t]/).map((name) => name.trim());
     this.noted.bySigrok ||= comment.includes('libsigrok');
   }
 
@@ -175,7 +177,7 @@ class Table {
       const label = (headed && heading[column]) || '';
       if (kind === 't') this.timeLabel = label;
       const noted = kind === 't' ? undefined : names.shift();
-      return label && !UNIT_LABEL.test(label) ? label : (noted ?? (label === 'logic' ? '' : label));
+      return label && !UNIT_LABEL.test(label) ? label : noted || (label === 'logic' ? '' : label);
     });
     this.separator = separator;
     this.width = this.formats ? Infinity : cells.length;

@@ -185,6 +185,16 @@ describe('csv', () => {
   });
 
   test.each([
+    '"; Channels (2/8): A"; B\n"; Samplerate: 200 kHz";\nlogic;logic\n0;1\n',
+    '; Channels (2/8): A\t B\n; Samplerate: 200\u00a0kHz\t\nlogic\tlogic\n0\t1\n',
+    '; Channels (2/8): A, B,\n; Samplerate: 200 kHz,,\nlogic,logic,\n0,1,\n',
+  ])("reads sigrok's comments as a spreadsheet saves them: %j", async (content) => {
+    const capture = await read(content, 'csv');
+    expect([capture.sampleRateHz, levelsOf(capture)]).toEqual([200_000, { A: '0', B: '1' }]);
+  });
+
+  test.each([
+    [Buffer.from('A,\xa6\xb8\n0,1\n', 'latin1'), 'Save it as UTF-8.'],
     ['A,B\n0,1\n#N/A,1\n', 'line 3: Column 1 holds "#N/A"'],
     ['A,B\n0,1\n1', 'line 3: It has 1 of 2 columns.'],
     ['A,B\n0,1\n1,high\n', 'line 3: Column 2 holds "high"'],

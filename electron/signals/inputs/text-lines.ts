@@ -34,8 +34,11 @@ export async function readLines(
     }
     if (rest) take(rest, ++number);
   } catch (error) {
-    throw error instanceof LineFault
-      ? new BenchError('bad-input', `${source.name}, line ${number}: ${error.message}`)
-      : error;
+    if (error instanceof LineFault)
+      throw new BenchError('bad-input', `${source.name}, line ${number}: ${error.message}`);
+    // The importer's remedy is an option that captures lack.
+    if (error instanceof BenchError && error.code === 'ambiguous')
+      throw new BenchError('bad-input', `${source.name} is neither UTF-8, UTF-16 nor Windows-1252. Save it as UTF-8.`);
+    throw error;
   }
 }
