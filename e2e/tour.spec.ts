@@ -76,7 +76,7 @@ for (const [job, clicks, result] of [
     ['Try the demo bench', 'Meter memory', 'Download all'],
     (page) => page.getByText('All are on this computer'),
   ],
-  ['logging', ['Try the demo bench', 'Log'], (page) => page.getByText(/^[1-9]\d* readings saved/)],
+  ['logging', ['Try the demo bench', 'Log'], (page) => page.getByText(/^[1-9]\d* readings? saved/)],
 ]) {
   test(`${job} takes ${clicks.length} of at most three clicks from the first start`, async ({ launch }) => {
     const { page } = await launch('desktop');

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { LiveValues } from '@shared/api/live';
 import { formatQuantity } from '@shared/units';
 import { attempt } from '../ui/feedback';
+import { counted } from '../ui/number-text';
 import { liveClient } from './store';
 import { statisticsText } from './statistics-text';
 
@@ -35,7 +36,7 @@ const items = computed(() => {
     <button
       class="icon needs-control"
       aria-label="Reset statistics"
-      :title="`Reset statistics (${live.statistics?.count ?? 0} readings)`"
+      :title="`Reset statistics (${counted(live.statistics?.count ?? 0, 'reading')})`"
       @click="attempt(() => liveClient.resetStatistics(live.instrumentId))"
     >
       <RotateCcw />

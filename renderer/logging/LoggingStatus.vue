@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Circle, CircleAlert, Square } from '@lucide/vue';
 import { computed } from 'vue';
-import { countText, sizeText, wholeSecondsText } from '../ui/number-text';
+import { counted, sizeText, wholeSecondsText } from '../ui/number-text';
 import { useLogging } from './store';
 
 const logging = useLogging();
@@ -21,7 +21,7 @@ const timeText = computed(() => {
       <template v-else><Circle class="solid" />Logging</template>
     </strong>
     <span class="name clip" :title="logging.active.path">{{ logging.active.name }}</span>
-    <span class="detail muted digits">{{ countText(logging.active.count) }} readings saved</span>
+    <span class="detail muted digits">{{ counted(logging.active.count, 'reading') }} saved</span>
     <span class="detail muted digits">{{ timeText }} · {{ sizeText(logging.active.sizeBytes) }}</span>
     <button class="icon needs-control" aria-label="Stop this log" title="Stop this log" @click="logging.stop">
       <Square class="solid" />

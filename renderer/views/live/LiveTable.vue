@@ -8,7 +8,7 @@ import { formatLocalTime } from '@shared/time';
 import { flagLabel } from '../../instruments/flag-labels';
 import { liveClient } from '../../instruments/store';
 import { attempt, copyText } from '../../ui/feedback';
-import { countText } from '../../ui/number-text';
+import { counted } from '../../ui/number-text';
 import { repeatWhileVisible } from '../../ui/timing';
 import VirtualTable, { type Column } from '../../ui/VirtualTable.vue';
 import { clipboardTable } from './clipboard-table';
@@ -47,14 +47,14 @@ function readingsAt(row: number): Reading[] {
 
 async function copy(): Promise<void> {
   const { readings } = await liveClient.page({ count: COPY_LIMIT });
-  await copyText(clipboardTable(readings), `Copied the last ${countText(readings.length)} readings.`);
+  await copyText(clipboardTable(readings), `Copied the last ${counted(readings.length, 'reading')}.`);
 }
 </script>
 
 <template>
   <div class="row">
     <slot />
-    <span class="muted digits">{{ countText(rowCount) }} readings</span>
+    <span class="muted digits">{{ counted(rowCount, 'reading') }}</span>
     <button :disabled="rowCount === 0" @click="attempt(copy)"><Copy />Copy</button>
   </div>
   <VirtualTable label="Readings" :columns="COLUMNS" :row-count="rowCount" @visible="onVisible">

@@ -4,7 +4,7 @@ import { formatQuantity } from '@shared/units';
 import { seriesLabel } from '../../chart/series-label';
 import { useLatestAnswer } from '../../host/latest-answer';
 import MessageBar from '../../ui/MessageBar.vue';
-import { countText } from '../../ui/number-text';
+import { counted, countText } from '../../ui/number-text';
 import { logsClient, newLane } from './client';
 import type { Exploration } from './exploration';
 import { isOverlaid, ownIdOf, shifted } from './layers';
@@ -67,7 +67,7 @@ const plot = computed(() => {
         <option v-for="each in choices" :key="each.id" :value="each.id">{{ seriesLabel(each) }}</option>
       </select>
       <p v-if="plot" class="muted digits">
-        {{ countText(plot.total) }} readings in bins of {{ plot.binText }}. The tallest holds
+        {{ counted(plot.total, 'reading') }} in bins of {{ plot.binText }}. The tallest holds
         {{ countText(plot.tallest) }}.
       </p>
     </div>
@@ -76,7 +76,7 @@ const plot = computed(() => {
       class="bars"
       :class="{ outdated }"
       role="img"
-      :aria-label="`Histogram of ${countText(plot.total)} readings`"
+      :aria-label="`Histogram of ${counted(plot.total, 'reading')}`"
     >
       <div v-for="(bar, bin) in plot.bars" :key="bin" class="bin" :title="bar.title">
         <div :style="{ height: bar.height, background: plot.colour }" />

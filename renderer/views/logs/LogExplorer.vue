@@ -12,7 +12,7 @@ import { showView } from '../../shell/views';
 import EmptyState from '../../ui/EmptyState.vue';
 import { attempt } from '../../ui/feedback';
 import MessageBar from '../../ui/MessageBar.vue';
-import { countText } from '../../ui/number-text';
+import { counted } from '../../ui/number-text';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import { useExploration } from './exploration';
 import ExportDialog from './ExportDialog.vue';
@@ -79,7 +79,7 @@ function picture(): Promise<Blob> {
           <span v-if="entry?.active" class="badge good">Logging</span>
           <span class="muted digits facts">
             <template v-if="!isUndated(details)">{{ startText(details) }} · </template>
-            {{ lengthText(details.extent) }} · {{ countText(details.count) }} readings
+            {{ lengthText(details.extent) }} · {{ counted(details.count, 'reading') }}
           </span>
           <select v-if="others.length > 0" v-model="overlaidId" aria-label="Overlay another log" class="overlay">
             <option value="">{{ overlaidId ? 'No overlay' : 'Overlay a log…' }}</option>

@@ -5,7 +5,7 @@ import type { ListedRecording } from '@shared/api/memory';
 import { host } from '../../host/api';
 import EmptyState from '../../ui/EmptyState.vue';
 import { ask, attempt } from '../../ui/feedback';
-import { countText } from '../../ui/number-text';
+import { counted, countText } from '../../ui/number-text';
 import { memoryClient } from './client';
 import ExportMenu from './ExportMenu.vue';
 import RecordingChart from './RecordingChart.vue';
@@ -29,7 +29,7 @@ async function remove(): Promise<void> {
     : 'It was never downloaded in full, or its file is gone. Its samples will be lost for good.';
   const question = {
     title: `Delete ${titleOf(recording)} from the meter?`,
-    message: `${countText(recording.sampleCount)} samples, started ${meterTimeText(recording.startMeterMs)}. ${consequence}`,
+    message: `${counted(recording.sampleCount, 'sample')}, started ${meterTimeText(recording.startMeterMs)}. ${consequence}`,
     confirmLabel: 'Delete',
     danger: true,
   };
@@ -43,7 +43,7 @@ async function remove(): Promise<void> {
       <h2 class="clip">{{ titleOf(recording) }}</h2>
       <span class="muted digits grow count">
         <template v-if="isPartial(recording)">{{ countText(recording.storedCount) }} of</template>
-        {{ countText(recording.sampleCount) }} samples
+        {{ counted(recording.sampleCount, 'sample') }}
       </span>
       <button
         v-if="!isAllHere || !recording.downloaded"

@@ -5,7 +5,7 @@ import type { RecordingLimits } from '@shared/memory';
 import { formatDuration } from '@shared/time';
 import MessageBar from '../../ui/MessageBar.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { countText } from '../../ui/number-text';
+import { counted } from '../../ui/number-text';
 import { memoryClient } from './client';
 
 const { instrumentId } = defineProps<{ instrumentId: string; limits: RecordingLimits }>();
@@ -19,7 +19,7 @@ const sending = ref(false);
 const outcome = computed(() => {
   const count = Math.ceil((durationMinutes.value * 60) / intervalSeconds.value);
   return count > 0 && count < Infinity
-    ? `${countText(count)} samples in ${formatDuration(durationMinutes.value * 60_000)}.`
+    ? `${counted(count, 'sample')} in ${formatDuration(durationMinutes.value * 60_000)}.`
     : '';
 });
 

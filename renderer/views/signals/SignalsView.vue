@@ -8,7 +8,7 @@ import EmptyState from '../../ui/EmptyState.vue';
 import { attempt, toast } from '../../ui/feedback';
 import MenuButton from '../../ui/MenuButton.vue';
 import MessageBar from '../../ui/MessageBar.vue';
-import { countText } from '../../ui/number-text';
+import { counted } from '../../ui/number-text';
 import ViewFrame from '../../ui/ViewFrame.vue';
 import AnnotationTable from './AnnotationTable.vue';
 import CursorBar from './CursorBar.vue';
@@ -46,9 +46,8 @@ function forgetFileAnd(request: () => Promise<void>): void {
     <ViewFrame :title="capture?.name ?? 'Signals'">
       <template v-if="capture" #actions>
         <span class="muted digits">
-          {{ countText(capture.sampleCount) }} samples{{
-            capture.sampleRateHz ? ` at ${formatRate(capture.sampleRateHz)}` : ''
-          }}
+          {{ counted(capture.sampleCount, 'sample')
+          }}{{ capture.sampleRateHz ? ` at ${formatRate(capture.sampleRateHz)}` : '' }}
         </span>
         <button class="needs-control" @click="browse"><FolderOpen /> Open…</button>
         <MenuButton class="needs-control" label="More about this capture">
