@@ -32,7 +32,17 @@ class Chunk {
   readonly value = new Float64Array(CHUNK_ROWS);
   readonly joined = new Uint8Array(CHUNK_ROWS);
   readonly shape: Shape[] = [];
-  readonly display: string[] = [];
+  /** JSON once the chunk is full: a million small strings would take more memory than all the rest. */
+  private texts: string[] | string = [];
+
+  get displays(): readonly string[] {
+    return typeof this.texts === 'string' ? (JSON.parse(this.texts) as string[]) : this.texts;
+  }
+
+  addDisplay(display: string): void {
+    if (typeof this.texts !== 'string' && this.texts.push(display) === CHUNK_ROWS)
+      this.texts = JSON.stringify(this.texts);
+  }
 }
 
 /** The latest readings of all instruments, in columns, for the live chart and table. The oldest make room. */
@@ -73,14 +83,22 @@ export class History implements Subscriber {
   /** Whatever is still held of the readings numbered from `fromIndex` up to `endIndex`. */
   slice(fromIndex = this.firstIndex, endIndex = this.endIndex): Reading[] {
     const readings: Reading[] = [];
-    this.scan(fromIndex, endIndex, ({ timeMs, value, shape }, display) => {
-      readings.push({ ...shape.like, timeMs, value: Number.isNaN(value) ? null : value, display });
+    let displays: readonly string[] | undefined;
+    this.scan(fromIndex, endIndex, ({ timeMs, value, shape }, place) => {
+      const at = place % CHUNK_ROWS;
+      if (!displays || at === 0) displays = this.chunks[Math.floor(place / CHUNK_ROWS)]?.displays;
+      readings.push({
+        ...shape.like,
+        timeMs,
+        value: Number.isNaN(value) ? null : value,
+        display: displays?.[at] ?? '',
+      });
     });
     return readings;
   }
 
-  /** `visit` gets the same object each time. */
-  scan(fromIndex: number, endIndex: number, visit: (row: Row, display: string) => void): void {
+  /** `visit` gets the same object each time, and its place among the rows that are held. */
+  scan(fromIndex: number, endIndex: number, visit: (row: Row, place: number) => void): void {
     const row = {} as Row;
     const end = Math.min(endIndex, this.endIndex) - this.firstIndex;
     for (let place = Math.max(0, fromIndex - this.firstIndex); place < end; place++) {
@@ -92,7 +110,7 @@ export class History implements Subscriber {
       row.value = chunk.value[at] ?? NaN;
       row.joined = chunk.joined[at] === 1;
       row.shape = shape;
-      visit(row, chunk.display[at] ?? '');
+      visit(row, place);
     }
   }
 
@@ -120,7 +138,7 @@ export class History implements Subscriber {
     chunk.timeMs[at] = reading.timeMs;
     chunk.value[at] = reading.value ?? NaN;
     chunk.shape[at] = shape;
-    chunk.display[at] = reading.display;
+    chunk.addDisplay(reading.display);
     this.endGap(reading.instrumentId, reading.timeMs);
     // A meter is blank while it changes range, which must not break the line.
     if (reading.state === 'blank') return;
