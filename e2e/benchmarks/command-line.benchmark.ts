@@ -20,7 +20,8 @@ function startUpMs() {
     return performance.now() - startMs;
   };
   const pairs = Array.from({ length: 31 }, () => [time(['-e', '0']), time([CLI, '--version'])]);
-  return median(pairs.map(([, ours]) => ours)) - median(pairs.map(([bare]) => bare));
+  // Pair by pair, since the machine's pace drifts by more than the difference.
+  return median(pairs.map(([bare, ours]) => ours - bare));
 }
 
 /** The whole process. The meter talks from the start and never runs dry, since both programs discard some bytes on opening. */
