@@ -124,6 +124,9 @@ describe('times', () => {
     const last = (table, options) => times(table, options).at(-1).slice(11);
     expect(last(tableOf('Elapsed (mm:ss)', '00:00', '75:30'))).toBe('01:15:30');
     expect(last(tableOf('Time', '59:59.5', '00:00.5'))).toBe('01:00:00.500');
+    const stopwatch = tableOf('Elapsed (mm:ss)', '00:10', '59:59', '1:00:01');
+    expect(times(stopwatch).map((time) => time.slice(11))).toEqual(['00:00:10', '00:59:59', '01:00:01']);
+    expect(last(tableOf('Time', '09:00', '09:00:30.5'))).toBe('09:00:30.500');
     expect(last(tableOf('Elapsed (h:mm)', '0:00', '1:30'))).toBe('01:30:00');
     expect(last(tableOf('Time', '09:00', '09:30'))).toBe('09:30:00');
     for (const table of [tableOf('Elapsed', '00:10', '01:30'), tableOf('Time', '00:00', '01:30')]) {

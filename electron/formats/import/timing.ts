@@ -64,12 +64,12 @@ interface Stamps {
 /** Whether `01:30` is a minute and a half. As a time of day it is not; as a duration it may be. */
 function countsMinutes({ header, sample }: Structure, index: number, { time }: ImportOptions): boolean {
   const title = header[index] ?? '';
-  const rows = sample.filter(({ cells }) => cells[index]);
+  const rows = sample.filter(({ cells }) => parseMinutesMs(cells[index] ?? '') !== undefined);
   const texts = rows.map(({ cells }) => cells[index] ?? '');
-  if (texts.some((text) => parseClockMs(text) !== undefined && parseMinutesMs(text) === undefined)) return false;
+  if (rows.length === 0) return false;
   if (time) return time === 'min';
   if (/\b(h+|hrs?|hours?):m/i.test(title)) return false;
-  if (/\b(m+|min\w*):s/i.test(title) || texts.some((text) => /:\d\d[.,]/.test(text))) return true;
+  if (/\b(m+|min\w*):s/i.test(title) || texts.some((text) => /[.,]/.test(text))) return true;
   if (!/elapsed|duration|run ?time/i.test(title) && parseClockMs(texts[0] ?? '') !== 0) return false;
   const at = Math.min(1, rows.length - 1);
   throw new BenchError(
@@ -80,7 +80,9 @@ function countsMinutes({ header, sample }: Structure, index: number, { time }: I
 }
 
 function clockStamps(textOf: (row: Row) => string, inMinutes: boolean): Stamps {
-  const [parse, turnMs] = inMinutes ? [parseMinutesMs, HOUR_MS] : [parseClockMs, DAY_MS];
+  const turnMs = inMinutes ? HOUR_MS : DAY_MS;
+  // A stopwatch goes on from 59:59 to 1:00:00.
+  const parse = inMinutes ? (text: string) => parseMinutesMs(text) ?? parseClockMs(text) : parseClockMs;
   const start = (): StampReader => {
     let previousMs = 0;
     return (row) => {
