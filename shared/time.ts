@@ -1,3 +1,6 @@
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+
 const two = (number: number): string => String(number).padStart(2, '0');
 
 let cachedSecond = NaN;
@@ -33,8 +36,8 @@ const DURATION_UNITS_MS: Readonly<Record<string, number>> = {
   s: 1000,
   m: 60_000,
   min: 60_000,
-  h: 3_600_000,
-  d: 86_400_000,
+  h: HOUR_MS,
+  d: DAY_MS,
 };
 
 /** Reads `500ms`, `10s`, `1h30m` or `2d`. A bare number is milliseconds, as in sigrok-cli. */

@@ -1,10 +1,8 @@
 import { BenchError } from '@shared/errors';
-import { parseDurationMs } from '@shared/time';
+import { DAY_MS, parseDurationMs } from '@shared/time';
 import { fromLocalWallClock, parseClockMs, parseDateTime } from './import/dates';
 import type { ReadingSource } from './readings/source';
 import { wallClockMs } from './tables/table';
-
-const DAY_MS = 86_400_000;
 
 /**
  * A moment in a source: a date and time, `10min` after its start, `-1h` before its end, or the first `14:30` in it

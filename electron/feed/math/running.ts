@@ -1,3 +1,5 @@
+import { HOUR_MS } from '@shared/time';
+
 /** A value, with how far it would move if each input changed by one count. */
 export interface Estimate {
   value: number;
@@ -12,8 +14,6 @@ export interface Memory {
   /** Whether its result lacks the time of an interruption. Only totals have this. */
   incomplete?: boolean;
 }
-
-const HOUR_MS = 3_600_000;
 
 /** Value times hours, by the trapezoid rule. */
 export class Integral implements Memory {

@@ -1,3 +1,5 @@
+import { HOUR_MS } from '@shared/time';
+
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export interface DateTime {
@@ -6,9 +8,6 @@ export interface DateTime {
   /** Undefined if the text names no zone. */
   offsetMinutes?: number;
 }
-
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 24 * HOUR_MS;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const LONGEST_TEXT = 64;

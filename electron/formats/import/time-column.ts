@@ -1,5 +1,5 @@
+import { DAY_MS } from '@shared/time';
 import { quantityOf } from '@shared/units';
-import { DAY_MS } from './dates';
 import { labelOf, type Title } from './labels';
 import type { ImportOptions } from './options';
 import { isClock, isDate, isNumber, type Structure } from './structure';

@@ -1,9 +1,8 @@
 import { BenchError } from '@shared/errors';
+import { DAY_MS, HOUR_MS } from '@shared/time';
 import { scaleCounts } from '@shared/units';
 import {
-  DAY_MS,
   fromLocalWallClock,
-  HOUR_MS,
   parseClockMs,
   parseDateTime,
   parseMinutesMs,

@@ -1,4 +1,5 @@
 // The parts of a workbook follow ECMA-376 (Office Open XML), part 1, SpreadsheetML.
+import { DAY_MS } from '@shared/time';
 import { CHUNK_CHARACTERS, wallClockMs, type Cell, type Table } from './table';
 import { zipChunks, type ZipEntry } from './zip-stream';
 
@@ -6,7 +7,6 @@ import { zipChunks, type ZipEntry } from './zip-stream';
 const SHEET_ROWS = 1_048_576;
 const CELL_CHARACTERS = 32_767;
 const SHEET_NAME_CHARACTERS = 31;
-const DAY_MS = 86_400_000;
 /** 1970-01-01 in Excel's count of days. */
 const UNIX_EPOCH_DAYS = 25_569;
 

@@ -1,6 +1,7 @@
 import type { ActiveLog, LoggingOptions } from '@shared/api/logging';
 import { BenchError } from '@shared/errors';
 import type { LogEdit } from '@shared/log-file';
+import { DAY_MS } from '@shared/time';
 import type { LogTarget } from '../../storage/log/target';
 import { WriteQueue } from '../../storage/log/write-queue';
 import type { Workbench } from '../workbench';
@@ -12,7 +13,6 @@ import { stayAwake } from './stay-awake';
 const LOW_SPACE_BYTES = 250e6;
 const AMPLE_SPACE_BYTES = 10e9;
 const BYTES_PER_READING = 16;
-const DAY_MS = 86_400_000;
 /** A rate is worth going by after this long. */
 const SETTLED_MS = 60_000;
 
